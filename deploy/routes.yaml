@@ -20,6 +20,7 @@ authorize:
     - /device/done
     - /headless/start
     - /authentication/start
+    - /oidc/register
     - /oidc/logout
     - /v2/logout
     - /oauth2/logout
@@ -78,3 +79,4 @@ consent:
   prefix:
     - /api/v2/grants
     - /api/v2/logs
+    - /api/v2/webhooks

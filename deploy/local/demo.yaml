@@ -4,6 +4,7 @@ tenants:
   - id: default
     name: Lintel demo
     default_audience: https://api.example.com
+    dynamic_clients: {registration: true, metadata_documents: true}
 
     resource_servers:
       - identifier: https://api.example.com
@@ -13,6 +14,30 @@ tenants:
             description: Read your posts
           - value: write:posts
             description: Write posts in your name
+
+      - identifier: https://reports.example.com
+        name: Reports API
+        enforce_policies: true
+        token_dialect: access_token_authz
+        claims: {customer_id: app_metadata.customer.id}
+        scopes:
+          - value: read:reports
+            description: Read reports
+          - value: admin:reports
+            description: Manage everyone's reports
+
+      - identifier: http://localhost:3002/mcp
+        name: Example MCP server
+        allow_dynamic_clients: true
+        scopes:
+          - value: mcp:tools
+            description: Use tools in your name
+
+    roles:
+      - name: reports-admin
+        permissions:
+          - {resource_server_identifier: https://reports.example.com, permission_name: read:reports}
+          - {resource_server_identifier: https://reports.example.com, permission_name: admin:reports}
 
     clients:
       - client_id: demo-native
@@ -111,6 +136,13 @@ tenants:
         email_verified: true
         name: Lin
         password: correct horse battery
+
+      - email: kim@example.com
+        email_verified: true
+        name: Kim
+        password: correct horse battery
+        roles: [reports-admin]
+        app_metadata: {customer: {id: c-1042}}
 
     organizations:
       - name: acme

@@ -17,6 +17,7 @@ authorize:
     - /device/done
     - /headless/start
     - /authentication/start
+    - /oidc/register
     - /oidc/logout
     - /v2/logout
     - /oauth2/logout
@@ -75,3 +76,4 @@ consent:
   prefix:
     - /api/v2/grants
     - /api/v2/logs
+    - /api/v2/webhooks

@@ -116,6 +116,7 @@ paths:
   /api/v2/clients:
     get:
       summary: List clients
+      description: With `dynamic=true`, it lists the clients that registered themselves instead.
       tags: [Management]
       security:
       - management: ['read:clients']
@@ -125,6 +126,9 @@ paths:
         in: query
         schema: {type: string}
       - name: app_type
+        in: query
+        schema: {type: string}
+      - name: dynamic
         in: query
         schema: {type: string}
       responses:
@@ -180,7 +184,7 @@ paths:
                 grant_types:
                   type: array
                   items:
-                    enum: [authorization_code, refresh_token, client_credentials, 'urn:ietf:params:oauth:grant-type:device_code']
+                    enum: [authorization_code, refresh_token, client_credentials, 'urn:ietf:params:oauth:grant-type:device_code', 'urn:ietf:params:oauth:grant-type:token-exchange']
                 callbacks:
                   type: array
                   items: {type: string}
@@ -227,6 +231,38 @@ paths:
                     leeway: {type: integer}
                     token_lifetime: {type: integer}
                     idle_token_lifetime: {type: integer}
+                allowed_apis:
+                  type: array
+                  items:
+                    type: object
+                    properties:
+                      audience: {type: string}
+                      scope:
+                        type: array
+                        items: {type: string}
+                required_roles:
+                  type: array
+                  items: {type: string}
+                required_organization_roles:
+                  type: array
+                  items: {type: string}
+                claims:
+                  type: object
+                  additionalProperties: {type: string}
+                token_exchange:
+                  type: array
+                  items:
+                    type: object
+                    properties:
+                      from: {type: string}
+                      to: {type: string}
+                      scope:
+                        type: array
+                        items: {type: string}
+                      requires:
+                        type: array
+                        items: {type: string}
+                    required: [from, to]
       responses:
         '201': {$ref: '#/components/responses/Client'}
         default: {$ref: '#/components/responses/ManagementError'}
@@ -296,7 +332,7 @@ paths:
                 grant_types:
                   type: array
                   items:
-                    enum: [authorization_code, refresh_token, client_credentials, 'urn:ietf:params:oauth:grant-type:device_code']
+                    enum: [authorization_code, refresh_token, client_credentials, 'urn:ietf:params:oauth:grant-type:device_code', 'urn:ietf:params:oauth:grant-type:token-exchange']
                 callbacks:
                   type: array
                   items: {type: string}
@@ -343,6 +379,38 @@ paths:
                     leeway: {type: integer}
                     token_lifetime: {type: integer}
                     idle_token_lifetime: {type: integer}
+                allowed_apis:
+                  type: array
+                  items:
+                    type: object
+                    properties:
+                      audience: {type: string}
+                      scope:
+                        type: array
+                        items: {type: string}
+                required_roles:
+                  type: array
+                  items: {type: string}
+                required_organization_roles:
+                  type: array
+                  items: {type: string}
+                claims:
+                  type: object
+                  additionalProperties: {type: string}
+                token_exchange:
+                  type: array
+                  items:
+                    type: object
+                    properties:
+                      from: {type: string}
+                      to: {type: string}
+                      scope:
+                        type: array
+                        items: {type: string}
+                      requires:
+                        type: array
+                        items: {type: string}
+                    required: [from, to]
       responses:
         '200': {$ref: '#/components/responses/Client'}
         default: {$ref: '#/components/responses/ManagementError'}
@@ -710,6 +778,7 @@ paths:
                 name: {type: string}
                 display_name: {type: string}
                 require_mfa: {type: boolean}
+                metadata: {type: object}
                 sso:
                   type: object
                   properties:
@@ -719,7 +788,6 @@ paths:
                       items: {type: string}
                     auto_join: {type: boolean}
                   required: [connection, domains]
-                metadata: {type: object}
       responses:
         '201': {$ref: '#/components/responses/Organization'}
         default: {$ref: '#/components/responses/ManagementError'}
@@ -764,6 +832,7 @@ paths:
                 name: {type: string}
                 display_name: {type: string}
                 require_mfa: {type: boolean}
+                metadata: {type: object}
                 sso:
                   type: object
                   properties:
@@ -773,7 +842,6 @@ paths:
                       items: {type: string}
                     auto_join: {type: boolean}
                   required: [connection, domains]
-                metadata: {type: object}
       responses:
         '200': {$ref: '#/components/responses/Organization'}
         default: {$ref: '#/components/responses/ManagementError'}
@@ -976,6 +1044,13 @@ paths:
                 signing_alg:
                   enum: [RS256, ES256]
                 token_lifetime: {type: integer}
+                enforce_policies: {type: boolean}
+                token_dialect:
+                  enum: [rfc9068_profile, rfc9068_profile_authz, access_token, access_token_authz]
+                claims:
+                  type: object
+                  additionalProperties: {type: string}
+                allow_dynamic_clients: {type: boolean}
       responses:
         '201': {$ref: '#/components/responses/ResourceServer'}
         default: {$ref: '#/components/responses/ManagementError'}
@@ -1020,6 +1095,13 @@ paths:
                 signing_alg:
                   enum: [RS256, ES256]
                 token_lifetime: {type: integer}
+                enforce_policies: {type: boolean}
+                token_dialect:
+                  enum: [rfc9068_profile, rfc9068_profile_authz, access_token, access_token_authz]
+                claims:
+                  type: object
+                  additionalProperties: {type: string}
+                allow_dynamic_clients: {type: boolean}
       responses:
         '200': {$ref: '#/components/responses/ResourceServer'}
         default: {$ref: '#/components/responses/ManagementError'}
@@ -1088,6 +1170,95 @@ paths:
       responses:
         '200': {$ref: '#/components/responses/Role'}
         default: {$ref: '#/components/responses/ManagementError'}
+  /api/v2/roles/{id}/permissions:
+    delete:
+      summary: Take permissions from a role
+      tags: [Management]
+      security:
+      - management: ['update:roles']
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                permissions:
+                  type: array
+                  items:
+                    type: object
+                    properties:
+                      resource_server_identifier: {type: string}
+                      permission_name: {type: string}
+                    required: [resource_server_identifier, permission_name]
+              required: [permissions]
+      responses:
+        '204': {$ref: '#/components/responses/Done'}
+        default: {$ref: '#/components/responses/ManagementError'}
+    get:
+      summary: List a role's permissions
+      tags: [Management]
+      security:
+      - management: ['read:roles']
+      parameters:
+      - {$ref: '#/components/parameters/Paging'}
+      responses:
+        '200': {$ref: '#/components/responses/PermissionPage'}
+        default: {$ref: '#/components/responses/ManagementError'}
+    post:
+      summary: Add permissions to a role
+      tags: [Management]
+      security:
+      - management: ['update:roles']
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                permissions:
+                  type: array
+                  items:
+                    type: object
+                    properties:
+                      resource_server_identifier: {type: string}
+                      permission_name: {type: string}
+                    required: [resource_server_identifier, permission_name]
+              required: [permissions]
+      responses:
+        '204': {$ref: '#/components/responses/Done'}
+        default: {$ref: '#/components/responses/ManagementError'}
+  /api/v2/roles/{id}/users:
+    get:
+      summary: List the users who hold a role across the tenant
+      tags: [Management]
+      security:
+      - management: ['read:roles', 'read:users']
+      parameters:
+      - {$ref: '#/components/parameters/Paging'}
+      responses:
+        '200': {$ref: '#/components/responses/RoleUserPage'}
+        default: {$ref: '#/components/responses/ManagementError'}
+    post:
+      summary: Give users a role across the tenant
+      tags: [Management]
+      security:
+      - management: ['update:roles']
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                users:
+                  type: array
+                  items: {type: string}
+              required: [users]
+      responses:
+        '204': {$ref: '#/components/responses/Done'}
+        default: {$ref: '#/components/responses/ManagementError'}
   /api/v2/sessions/{id}:
     delete:
       summary: End a session
@@ -1147,6 +1318,12 @@ paths:
                     provider_linked: {type: boolean}
                     provider_unlinked: {type: boolean}
                     recovery_code_used: {type: boolean}
+                dynamic_clients:
+                  type: object
+                  properties:
+                    registration: {type: boolean}
+                    metadata_documents: {type: boolean}
+                    template_client: {type: string}
                 branding:
                   type: object
                   properties:
@@ -1209,6 +1386,12 @@ paths:
                     provider_linked: {type: boolean}
                     provider_unlinked: {type: boolean}
                     recovery_code_used: {type: boolean}
+                dynamic_clients:
+                  type: object
+                  properties:
+                    registration: {type: boolean}
+                    metadata_documents: {type: boolean}
+                    template_client: {type: string}
                 friendly_name: {type: string}
       responses:
         '200': {$ref: '#/components/responses/Tenant'}
@@ -1261,6 +1444,12 @@ paths:
                     provider_linked: {type: boolean}
                     provider_unlinked: {type: boolean}
                     recovery_code_used: {type: boolean}
+                dynamic_clients:
+                  type: object
+                  properties:
+                    registration: {type: boolean}
+                    metadata_documents: {type: boolean}
+                    template_client: {type: string}
                 branding:
                   type: object
                   properties:
@@ -1483,6 +1672,70 @@ paths:
       responses:
         '200': {$ref: '#/components/responses/OrganizationPage'}
         default: {$ref: '#/components/responses/ManagementError'}
+  /api/v2/users/{id}/permissions:
+    get:
+      summary: List a user's permissions
+      description: With `organization`, the user's roles in that organization count too.
+      tags: [Management]
+      security:
+      - management: ['read:users']
+      parameters:
+      - {$ref: '#/components/parameters/Paging'}
+      - name: organization
+        in: query
+        schema: {type: string}
+      responses:
+        '200': {$ref: '#/components/responses/PermissionPage'}
+        default: {$ref: '#/components/responses/ManagementError'}
+  /api/v2/users/{id}/roles:
+    delete:
+      summary: Take roles from a user
+      tags: [Management]
+      security:
+      - management: ['update:users']
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                roles:
+                  type: array
+                  items: {type: string}
+              required: [roles]
+      responses:
+        '204': {$ref: '#/components/responses/Done'}
+        default: {$ref: '#/components/responses/ManagementError'}
+    get:
+      summary: List the roles that a user holds across the tenant
+      tags: [Management]
+      security:
+      - management: ['read:users', 'read:roles']
+      parameters:
+      - {$ref: '#/components/parameters/Paging'}
+      responses:
+        '200': {$ref: '#/components/responses/RolePage'}
+        default: {$ref: '#/components/responses/ManagementError'}
+    post:
+      summary: Give a user roles across the tenant
+      tags: [Management]
+      security:
+      - management: ['update:users']
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                roles:
+                  type: array
+                  items: {type: string}
+              required: [roles]
+      responses:
+        '204': {$ref: '#/components/responses/Done'}
+        default: {$ref: '#/components/responses/ManagementError'}
   /api/v2/users/{id}/sessions:
     delete:
       summary: End all of a user's sessions
@@ -1501,6 +1754,110 @@ paths:
       - {$ref: '#/components/parameters/Paging'}
       responses:
         '200': {$ref: '#/components/responses/SessionPage'}
+        default: {$ref: '#/components/responses/ManagementError'}
+  /api/v2/webhooks:
+    get:
+      summary: List webhooks
+      tags: [Management]
+      security:
+      - management: ['read:webhooks']
+      parameters:
+      - {$ref: '#/components/parameters/Paging'}
+      responses:
+        '200': {$ref: '#/components/responses/WebhookPage'}
+        default: {$ref: '#/components/responses/ManagementError'}
+    post:
+      summary: Create a webhook
+      tags: [Management]
+      security:
+      - management: ['create:webhooks', 'read:logs']
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                name: {type: string}
+                url: {type: string}
+                secret: {type: string}
+                events:
+                  type: array
+                  items: {type: string}
+                enabled: {type: boolean}
+      responses:
+        '201': {$ref: '#/components/responses/Webhook'}
+        default: {$ref: '#/components/responses/ManagementError'}
+  /api/v2/webhooks/{id}:
+    delete:
+      summary: Delete a webhook
+      tags: [Management]
+      security:
+      - management: ['delete:webhooks']
+      responses:
+        '204': {$ref: '#/components/responses/Done'}
+        default: {$ref: '#/components/responses/ManagementError'}
+    get:
+      summary: Read a webhook
+      tags: [Management]
+      security:
+      - management: ['read:webhooks']
+      responses:
+        '200': {$ref: '#/components/responses/Webhook'}
+        default: {$ref: '#/components/responses/ManagementError'}
+    patch:
+      summary: Change a webhook
+      tags: [Management]
+      security:
+      - management: ['update:webhooks', 'read:logs']
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                name: {type: string}
+                url: {type: string}
+                secret: {type: string}
+                events:
+                  type: array
+                  items: {type: string}
+                enabled: {type: boolean}
+      responses:
+        '200': {$ref: '#/components/responses/Webhook'}
+        default: {$ref: '#/components/responses/ManagementError'}
+  /api/v2/webhooks/{id}/deliveries:
+    get:
+      summary: List a webhook's deliveries
+      tags: [Management]
+      security:
+      - management: ['read:webhooks', 'read:logs']
+      parameters:
+      - {$ref: '#/components/parameters/Paging'}
+      - name: status
+        in: query
+        schema: {type: string}
+      responses:
+        '200': {$ref: '#/components/responses/DeliveryPage'}
+        default: {$ref: '#/components/responses/ManagementError'}
+  /api/v2/webhooks/{id}/deliveries/{event_id}:
+    get:
+      summary: Read a delivery
+      tags: [Management]
+      security:
+      - management: ['read:webhooks', 'read:logs']
+      responses:
+        '200': {$ref: '#/components/responses/Delivery'}
+        default: {$ref: '#/components/responses/ManagementError'}
+  /api/v2/webhooks/{id}/deliveries/{event_id}/redeliver:
+    post:
+      summary: Send an event again
+      tags: [Management]
+      security:
+      - management: ['update:webhooks', 'read:logs']
+      responses:
+        '202': {$ref: '#/components/responses/Delivery'}
         default: {$ref: '#/components/responses/ManagementError'}
   /me:
     get:
@@ -1768,7 +2125,7 @@ components:
         grant_types:
           type: array
           items:
-            enum: [authorization_code, refresh_token, client_credentials, 'urn:ietf:params:oauth:grant-type:device_code']
+            enum: [authorization_code, refresh_token, client_credentials, 'urn:ietf:params:oauth:grant-type:device_code', 'urn:ietf:params:oauth:grant-type:token-exchange']
         callbacks:
           type: array
           items: {type: string}
@@ -1815,6 +2172,39 @@ components:
             leeway: {type: integer}
             token_lifetime: {type: integer}
             idle_token_lifetime: {type: integer}
+        allowed_apis:
+          type: array
+          items:
+            type: object
+            properties:
+              audience: {type: string}
+              scope:
+                type: array
+                items: {type: string}
+        required_roles:
+          type: array
+          items: {type: string}
+        required_organization_roles:
+          type: array
+          items: {type: string}
+        claims:
+          type: object
+          additionalProperties: {type: string}
+        token_exchange:
+          type: array
+          items:
+            type: object
+            properties:
+              from: {type: string}
+              to: {type: string}
+              scope:
+                type: array
+                items: {type: string}
+              requires:
+                type: array
+                items: {type: string}
+        dynamic:
+          enum: [registration, metadata_document]
         client_secret: {type: string, description: Shown only in the reply that sets it.}
     ClientGrant:
       type: object
@@ -1857,6 +2247,21 @@ components:
               type: string
               enum: [redirect, native]
             create_users: {type: boolean}
+    Delivery:
+      type: object
+      properties:
+        id: {type: string}
+        type: {type: string}
+        status:
+          type: string
+          enum: [pending, delivered, failed]
+        attempts: {type: integer}
+        last_status: {type: integer}
+        last_error: {type: string}
+        created_at: {type: string, format: date-time}
+        last_attempt_at: {type: string, format: date-time}
+        next_attempt_at: {type: string, format: date-time}
+        event: {type: object}
     EnabledClient:
       type: object
       properties:
@@ -2029,6 +2434,21 @@ components:
             last_ip: {type: string}
             last_user_agent: {type: string}
         current: {type: boolean}
+    Permission:
+      type: object
+      properties:
+        resource_server_identifier: {type: string}
+        resource_server_name: {type: string}
+        permission_name: {type: string}
+        description: {type: string}
+        sources:
+          type: array
+          items:
+            type: object
+            properties:
+              source_id: {type: string}
+              source_name: {type: string}
+              source_type: {type: string}
     Profile:
       type: object
       properties:
@@ -2055,6 +2475,13 @@ components:
         signing_alg:
           enum: [RS256, ES256]
         token_lifetime: {type: integer}
+        enforce_policies: {type: boolean}
+        token_dialect:
+          enum: [rfc9068_profile, rfc9068_profile_authz, access_token, access_token_authz]
+        claims:
+          type: object
+          additionalProperties: {type: string}
+        allow_dynamic_clients: {type: boolean}
         is_system: {type: boolean}
     Role:
       type: object
@@ -2062,6 +2489,13 @@ components:
         id: {type: string}
         name: {type: string}
         description: {type: string}
+    RoleUser:
+      type: object
+      properties:
+        user_id: {type: string}
+        email: {type: string}
+        name: {type: string}
+        picture: {type: string}
     Session:
       type: object
       properties:
@@ -2109,6 +2543,12 @@ components:
             provider_linked: {type: boolean}
             provider_unlinked: {type: boolean}
             recovery_code_used: {type: boolean}
+        dynamic_clients:
+          type: object
+          properties:
+            registration: {type: boolean}
+            metadata_documents: {type: boolean}
+            template_client: {type: string}
         admin_client:
           type: object
           properties:
@@ -2156,6 +2596,17 @@ components:
               connection: {type: string}
               factor: {type: string}
               expires_in: {type: integer}
+    Webhook:
+      type: object
+      properties:
+        id: {type: string}
+        name: {type: string}
+        url: {type: string}
+        events:
+          type: array
+          items: {type: string}
+        enabled: {type: boolean}
+        secret: {type: string, description: Shown only in the reply that creates the webhook.}
   responses:
     Branding:
       description: The branding.
@@ -2219,6 +2670,25 @@ components:
                 connections:
                   type: array
                   items: {$ref: '#/components/schemas/Connection'}
+    Delivery:
+      description: The delivery.
+      content:
+        application/json:
+          schema: {$ref: '#/components/schemas/Delivery'}
+    DeliveryPage:
+      description: A bare array, or a page if include_totals, take or from is sent.
+      content:
+        application/json:
+          schema:
+            oneOf:
+            - type: array
+              items: {$ref: '#/components/schemas/Delivery'}
+            - allOf:
+              - {$ref: '#/components/schemas/Page'}
+              properties:
+                deliveries:
+                  type: array
+                  items: {$ref: '#/components/schemas/Delivery'}
     EnabledClientPage:
       description: A bare array, or a page if include_totals, take or from is sent.
       content:
@@ -2342,6 +2812,20 @@ components:
                 organizations:
                   type: array
                   items: {$ref: '#/components/schemas/Organization'}
+    PermissionPage:
+      description: A bare array, or a page if include_totals, take or from is sent.
+      content:
+        application/json:
+          schema:
+            oneOf:
+            - type: array
+              items: {$ref: '#/components/schemas/Permission'}
+            - allOf:
+              - {$ref: '#/components/schemas/Page'}
+              properties:
+                permissions:
+                  type: array
+                  items: {$ref: '#/components/schemas/Permission'}
     ResourceServer:
       description: The resource server.
       content:
@@ -2380,6 +2864,20 @@ components:
                 roles:
                   type: array
                   items: {$ref: '#/components/schemas/Role'}
+    RoleUserPage:
+      description: A bare array, or a page if include_totals, take or from is sent.
+      content:
+        application/json:
+          schema:
+            oneOf:
+            - type: array
+              items: {$ref: '#/components/schemas/RoleUser'}
+            - allOf:
+              - {$ref: '#/components/schemas/Page'}
+              properties:
+                users:
+                  type: array
+                  items: {$ref: '#/components/schemas/RoleUser'}
     Session:
       description: The session.
       content:
@@ -2442,3 +2940,22 @@ components:
                 users:
                   type: array
                   items: {$ref: '#/components/schemas/User'}
+    Webhook:
+      description: The webhook.
+      content:
+        application/json:
+          schema: {$ref: '#/components/schemas/Webhook'}
+    WebhookPage:
+      description: A bare array, or a page if include_totals, take or from is sent.
+      content:
+        application/json:
+          schema:
+            oneOf:
+            - type: array
+              items: {$ref: '#/components/schemas/Webhook'}
+            - allOf:
+              - {$ref: '#/components/schemas/Page'}
+              properties:
+                webhooks:
+                  type: array
+                  items: {$ref: '#/components/schemas/Webhook'}

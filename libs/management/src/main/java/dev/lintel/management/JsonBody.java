@@ -113,7 +113,12 @@ public record JsonBody(ObjectNode json) {
 
     private static String fieldAt(String pointer) {
         return Text.shorten(
-                pointer.replaceAll("/(\\d+)(?=/|$)", "[$1]").replace('/', '.').replaceFirst("^\\.", ""), 200);
+                pointer.replaceAll("/(\\d+)(?=/|$)", "[$1]")
+                        .replace('/', '.')
+                        .replaceFirst("^\\.", "")
+                        .replace("~1", "/")
+                        .replace("~0", "~"),
+                200);
     }
 
     private static ObjectMapper strict() {

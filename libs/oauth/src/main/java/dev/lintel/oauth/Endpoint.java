@@ -12,6 +12,7 @@ public enum Endpoint {
     RESUME(Endpoint.RESUME_PATH),
     CHALLENGE(Endpoint.CHALLENGE_PATH),
     PUSH(Endpoint.PUSH_PATH, "/oauth/par", "/par"),
+    REGISTRATION(Endpoint.REGISTRATION_PATH),
     DEVICE_AUTHORIZATION(Endpoint.DEVICE_AUTHORIZATION_PATH, "/oauth/device/code", "/device_authorization"),
     DEVICE(Endpoint.DEVICE_PATH, "/activate"),
     DEVICE_DONE(Endpoint.DEVICE_PATH + "/done"),
@@ -40,6 +41,7 @@ public enum Endpoint {
     public static final String CHALLENGE_PATH = "/authorize-challenge";
     public static final String PUSH_PATH = "/oauth2/par";
     public static final String DEVICE_AUTHORIZATION_PATH = "/oauth2/device_authorization";
+    public static final String REGISTRATION_PATH = "/oidc/register";
     public static final String DEVICE_PATH = "/device";
     public static final String AUTHN_PATH = "/oauth2/authn";
     public static final String RESUME_PATH = "/authorize/resume";

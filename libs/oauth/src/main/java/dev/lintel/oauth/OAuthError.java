@@ -18,6 +18,9 @@ public enum OAuthError {
     // RFC 6750 §3.1
     INVALID_TOKEN(401),
     INSUFFICIENT_SCOPE(403),
+    // RFC 7591 §3.2.2
+    INVALID_REDIRECT_URI(400),
+    INVALID_CLIENT_METADATA(400),
     // RFC 8707 §2
     INVALID_TARGET(400),
     // OpenID Connect Core §3.1.2.6

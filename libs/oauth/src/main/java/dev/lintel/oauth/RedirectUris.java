@@ -16,21 +16,16 @@ public final class RedirectUris {
     private static final Set<String> CLEARTEXT_SCHEMES = Set.of("http", "ws", "ftp");
     private static final Pattern LOOPBACK =
             Pattern.compile("(http://(?:127\\.0\\.0\\.1|\\[::1]))(?::\\d{1,5})?([/?].*)?");
+    private static final Pattern LOCALHOST = Pattern.compile("(http://localhost)(?::\\d{1,5})?([/?].*)?");
 
     /** An unregistered redirect URI. This error must never be sent to that URI (RFC 6749 §4.1.2.1). */
     public static final class Mismatch extends OAuthException {
-        private Mismatch() {
+        public Mismatch() {
             super(OAuthError.INVALID_REQUEST, "redirect_uri is not one of the client's callbacks.");
         }
     }
 
     private RedirectUris() {}
-
-    public static void require(List<String> registered, String requested) {
-        if (!matches(registered, requested)) {
-            throw new Mismatch();
-        }
-    }
 
     /** Why the URI cannot be registered, if it cannot. */
     public static Optional<String> fault(String uri) {
@@ -65,12 +60,19 @@ public final class RedirectUris {
     /** Compares exactly (RFC 9700 §2.1), except for the port of a loopback IP address (RFC 8252 §7.3). */
     public static boolean matches(List<String> registered, String requested) {
         return registered.stream()
-                .map(RedirectUris::withoutLoopbackPort)
-                .anyMatch(withoutLoopbackPort(requested)::equals);
+                .map(uri -> withoutPort(LOOPBACK, uri))
+                .anyMatch(withoutPort(LOOPBACK, requested)::equals);
     }
 
-    private static String withoutLoopbackPort(String uri) {
-        Matcher loopback = LOOPBACK.matcher(uri);
+    /** Whether a URL at {@code localhost} differs from a registered one only by its port. */
+    public static boolean matchesOnLocalhost(List<String> registered, String requested) {
+        return registered.stream()
+                .map(uri -> withoutPort(LOCALHOST, uri))
+                .anyMatch(withoutPort(LOCALHOST, requested)::equals);
+    }
+
+    private static String withoutPort(Pattern host, String uri) {
+        Matcher loopback = host.matcher(uri);
         return loopback.matches() ? loopback.group(1) + requireNonNullElse(loopback.group(2), "") : uri;
     }
 }

@@ -13,4 +13,9 @@ public final class Text {
         return text.substring(
                 0, text.offsetByCodePoints(0, Math.min(codePoints, text.codePointCount(0, text.length()))));
     }
+
+    /** For another party's text that goes into a log or an event. */
+    public static String oneLine(String text, int codePoints) {
+        return shorten(text.replaceAll("[\\p{C}\\p{Z}]+", " ").strip(), codePoints);
+    }
 }

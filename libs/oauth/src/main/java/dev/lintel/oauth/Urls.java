@@ -65,4 +65,15 @@ public final class Urls {
         return url.getHost() != null
                 && Set.of("localhost", "127.0.0.1", "[::1]").contains(url.getHost());
     }
+
+    /** RFC 3986 §6.2.2.1 and §6.2.3: lower-case scheme and host, no default port, and a slash for no path. Other text stays as it is. */
+    public static String normalized(String url) {
+        return parse(url)
+                .filter(uri -> uri.isAbsolute() && uri.getScheme().matches("(?i)https?") && uri.getHost() != null)
+                .filter(uri -> uri.getRawUserInfo() == null && uri.getRawFragment() == null)
+                .map(uri -> origin(uri)
+                        + (uri.getRawPath().isEmpty() ? "/" : uri.getRawPath())
+                        + (uri.getRawQuery() == null ? "" : "?" + uri.getRawQuery()))
+                .orElse(url);
+    }
 }

@@ -70,6 +70,7 @@ record Installation(
         return new Applier(
                 requireNonNull(services.get(Service.AUTHORIZE)),
                 requireNonNull(services.get(Service.AUTHN_FLOW)),
+                requireNonNull(services.get(Service.CONSENT)),
                 launcherCredential != null ? launcherCredential : settings.require("LINTEL_SERVICE_CREDENTIAL"));
     }
 

@@ -5,6 +5,7 @@ import dev.lintel.api.Internal;
 import dev.lintel.api.declaration.CatalogDeclarationApi;
 import dev.lintel.api.declaration.Report;
 import dev.lintel.api.declaration.UserDeclarationApi;
+import dev.lintel.api.declaration.WebhookDeclarationApi;
 import dev.lintel.cli.CommandException;
 import dev.lintel.cli.DirectHttp;
 import dev.lintel.cli.Service;
@@ -38,10 +39,11 @@ public final class Applier {
     private final List<Owner> owners;
     private final String credential;
 
-    public Applier(URI authorize, URI authnFlow, String credential) {
-        // Tenants come before their users.
+    public Applier(URI authorize, URI authnFlow, URI consent, String credential) {
+        // Tenants come first, and webhooks before the users whose events they are to get.
         this.owners = List.of(
                 new Owner(Service.AUTHORIZE, authorize, CatalogDeclarationApi.class, DeclarationFile::withoutUsers),
+                new Owner(Service.CONSENT, consent, WebhookDeclarationApi.class, DeclarationFile::withoutUsers),
                 new Owner(Service.AUTHN_FLOW, authnFlow, UserDeclarationApi.class, DeclarationFile::whole));
         this.credential = credential;
     }
@@ -52,16 +54,19 @@ public final class Applier {
      * @throws MistakesException with every mistake that the reader and the services found
      */
     public int apply(DeclarationFile file) throws InterruptedException {
+        List<Owner> concerned = owners.stream()
+                .filter(owner -> owner.service() != Service.CONSENT || file.hasWebhooks())
+                .toList();
         try (HttpClient http = DirectHttp.newClient()) {
             List<Mistake> mistakes = new ArrayList<>(file.mistakes());
-            for (Owner owner : owners) {
+            for (Owner owner : concerned) {
                 mistakes.addAll(file.locate(post(http, owner, file, true)));
             }
             if (!mistakes.isEmpty()) {
                 throw new MistakesException(mistakes);
             }
             int changed = 0;
-            for (Owner owner : owners) {
+            for (Owner owner : concerned) {
                 Report report = post(http, owner, file, false);
                 // Possible only if something else changed the data after the dry run.
                 if (!report.problems().isEmpty()) {

@@ -25,6 +25,8 @@ import org.yaml.snakeyaml.nodes.Tag;
  * leaving the value out, so that one run finds them all.
  */
 final class Binder {
+    private static final int MAX_DEPTH = 20;
+
     private final LineIndex lines;
     private final Variables variables;
     private final List<Mistake> mistakes = new ArrayList<>();
@@ -49,6 +51,9 @@ final class Binder {
             if (!node.getTag().startsWith(Tag.PREFIX)) {
                 throw new InvalidValueException("starts with !, which YAML reads as a tag: put quotes around it");
             }
+            if (type.hasRawClass(JsonNode.class)) {
+                return anyValue(node, type, at);
+            }
             if (type.isCollectionLikeType()) {
                 return list(node, type.getContentType(), at);
             }
@@ -59,6 +64,24 @@ final class Binder {
             leftOut.add(at);
             return Optional.empty();
         }
+    }
+
+    /** Metadata has no declared types, so YAML's own are used for numbers and booleans as JSON writes them. */
+    private Optional<JsonNode> anyValue(Node node, JavaType type, JsonPointer at) throws InvalidValueException {
+        if (at.toString().split("/", -1).length > MAX_DEPTH) {
+            throw new InvalidValueException("is nested too deeply");
+        }
+        if (node instanceof ScalarNode scalar) {
+            boolean literal =
+                    scalar.isPlain() && scalar.getValue().matches("true|false|-?(0|[1-9]\\d{0,14})(\\.\\d{1,15})?");
+            return Optional.of(
+                    literal
+                            ? Json.read(scalar.getValue(), JsonNode.class)
+                            : scalar(node, Json.MAPPER.constructType(String.class)));
+        }
+        return node instanceof SequenceNode
+                ? list(node, type, at)
+                : Optional.of(mapping(node, new Fields(Map.of(), type), at));
     }
 
     private JsonNode scalar(Node node, JavaType type) throws InvalidValueException {

@@ -78,6 +78,10 @@ public final class DeclarationFile {
     }
 
     /** The file without its users, so that authorize never sees a password. */
+    boolean hasWebhooks() {
+        return json.path("tenants").valueStream().anyMatch(tenant -> tenant.has("webhooks"));
+    }
+
     JsonNode withoutUsers() {
         JsonNode copy = json.deepCopy();
         copy.path("tenants").forEach(tenant -> ((ObjectNode) tenant).remove("users"));

@@ -2,6 +2,8 @@ package dev.lintel.cli.declaration;
 
 import com.fasterxml.jackson.databind.BeanDescription;
 import com.fasterxml.jackson.databind.JavaType;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.lintel.oauth.Json;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -18,6 +20,9 @@ record Fields(Map<String, JavaType> named, @Nullable JavaType others) {
 
     /** Empty for a type that is written as a scalar. */
     static Optional<Fields> of(JavaType type) {
+        if (type.hasRawClass(ObjectNode.class)) {
+            return Optional.of(new Fields(Map.of(), Json.MAPPER.constructType(JsonNode.class)));
+        }
         if (type.isMapLikeType()) {
             return Optional.of(new Fields(Map.of(), type.getContentType()));
         }

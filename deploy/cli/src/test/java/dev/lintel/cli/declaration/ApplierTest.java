@@ -29,7 +29,7 @@ class ApplierTest {
 
     private final StubServer catalog = new StubServer();
     private final StubServer users = new StubServer();
-    private final Applier applier = new Applier(catalog.url(), users.url(), "credential");
+    private final Applier applier = new Applier(catalog.url(), users.url(), users.url(), "credential");
 
     @AfterEach
     void stop() {

@@ -48,7 +48,8 @@ record ClusterUrls(String publicUrl, int port, Map<Service, URI> services) {
     }
 
     Applier applier(GeneratedSecrets secrets) {
-        return new Applier(of(Service.AUTHORIZE), of(Service.AUTHN_FLOW), secrets.serviceCredential());
+        return new Applier(
+                of(Service.AUTHORIZE), of(Service.AUTHN_FLOW), of(Service.CONSENT), secrets.serviceCredential());
     }
 
     Map<String, String> variables(Map<String, String> given) {

@@ -1,6 +1,5 @@
 package dev.lintel.api.catalog;
 
-import dev.lintel.oauth.SigningAlgorithm;
 import java.util.List;
 
 /** The account API as a resource server. Every tenant has it, and only first-party clients' users get its tokens. */
@@ -14,11 +13,6 @@ public final class AccountApi {
     }
 
     public static ResourceServer at(String tenantUrl) {
-        return new ResourceServer(
-                audience(tenantUrl),
-                "Account API",
-                List.of(),
-                SigningAlgorithm.RS256,
-                ResourceServer.DEFAULT_TOKEN_LIFETIME);
+        return ResourceServer.builtIn(audience(tenantUrl), "Account API", List.of());
     }
 }

@@ -14,6 +14,7 @@ import dev.lintel.oauth.ClientAuthMethod;
 import dev.lintel.oauth.GrantType;
 import dev.lintel.oauth.Json;
 import dev.lintel.oauth.OAuthError;
+import dev.lintel.oauth.RedirectUris;
 import dev.lintel.oauth.SigningAlgorithm;
 import java.time.Instant;
 import java.util.List;
@@ -32,6 +33,10 @@ import org.jspecify.annotations.Nullable;
  * @param signupByCode a sign-in code goes to an unknown email address or phone number too, and leads to sign-up
  * @param clientGrants what the client may ask for in its own name
  * @param registrationId tells the client from a deleted one of the same id. Null if an earlier release created it.
+ * @param allowedApis what it may ask for in a user's name; null for everything
+ * @param requiredRoles with {@code requiredOrganizationRoles}, the roles of which its users need one
+ * @param claims the source of each custom claim of its ID tokens and userinfo
+ * @param dynamic null unless the client registered itself
  */
 @JsonNaming(SnakeCaseStrategy.class)
 public record Client(
@@ -68,9 +73,16 @@ public record Client(
         SigningAlgorithm idTokenSignedResponseAlg,
         RefreshPolicy refreshToken,
         List<Grant> clientGrants,
-        @Nullable String registrationId) {
+        @Nullable String registrationId,
+        @Nullable List<ApiLimit> allowedApis,
+        List<String> requiredRoles,
+        List<String> requiredOrganizationRoles,
+        Map<String, String> claims,
+        List<Exchange> tokenExchange,
+        DynamicClients.@Nullable Source dynamic) {
 
     public static final Pattern ID = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._:@-]{0,127}");
+    private static final Pattern URL_ID = Pattern.compile("https?://[\\x21-\\x7E]{1,247}");
 
     /**
      * Lifetimes of refresh tokens, in seconds.
@@ -88,9 +100,45 @@ public record Client(
 
     public record Grant(String audience, List<String> scope) {}
 
+    /** Without a {@code scope}, every scope of the API is allowed. */
+    public record ApiLimit(String audience, @Nullable List<String> scope) {}
+
+    /**
+     * Leave to exchange users' tokens for the API {@code from} (RFC 8693).
+     *
+     * @param scope the most that the new token for the API {@code to} can have
+     * @param requires the scopes that the user's token must have
+     */
+    public record Exchange(String from, String to, List<String> scope, List<String> requires) {}
+
     public Client {
         allowedLogoutUrls = requireNonNullElse(allowedLogoutUrls, List.of());
         loginUi = requireNonNullElse(loginUi, LoginUi.HOSTED);
+        requiredRoles = requireNonNullElse(requiredRoles, List.of());
+        requiredOrganizationRoles = requireNonNullElse(requiredOrganizationRoles, List.of());
+        claims = requireNonNullElse(claims, Map.of());
+        tokenExchange = requireNonNullElse(tokenExchange, List.of());
+    }
+
+    /** Whether the id has the form of a metadata document's URL. */
+    public static boolean isUrl(String clientId) {
+        return URL_ID.matcher(clientId).matches();
+    }
+
+    public boolean registeredItself() {
+        return dynamic != null;
+    }
+
+    /** MCP clients listen on {@code localhost}, at whichever port is free. */
+    public boolean hasCallback(String redirectUri) {
+        return RedirectUris.matches(callbacks, redirectUri)
+                || (registeredItself() && RedirectUris.matchesOnLocalhost(callbacks, redirectUri));
+    }
+
+    public void requireCallback(String redirectUri) {
+        if (!hasCallback(redirectUri)) {
+            throw new RedirectUris.Mismatch();
+        }
     }
 
     /** An id that no earlier or later client of the tenant has. */
@@ -101,6 +149,10 @@ public record Client(
     /** Whether something that was issued under this registration is this client's. */
     public boolean hasRegistration(@Nullable String id) {
         return Objects.equals(registrationId, id);
+    }
+
+    public boolean requiresRole() {
+        return !requiredRoles.isEmpty() || !requiredOrganizationRoles.isEmpty();
     }
 
     public boolean confidential() {
@@ -141,6 +193,24 @@ public record Client(
                 clientGrants.stream()
                         .filter(grant -> !grant.audience().equals(audience))
                         .toList()));
+    }
+
+    /** Without all that refers to an API, so that none of it passes to a later API of the same identifier. */
+    public Client withoutApi(String audience) {
+        Client rest = withoutGrant(audience)
+                .with(Map.of(
+                        "token_exchange",
+                        tokenExchange.stream()
+                                .filter(rule -> !rule.from().equals(audience)
+                                        && !rule.to().equals(audience))
+                                .toList()));
+        return allowedApis == null
+                ? rest
+                : rest.with(Map.of(
+                        "allowed_apis",
+                        allowedApis.stream()
+                                .filter(limit -> !limit.audience().equals(audience))
+                                .toList()));
     }
 
     /** RFC 6749 §5.2 */

@@ -1,6 +1,5 @@
 package dev.lintel.api.catalog;
 
-import dev.lintel.oauth.SigningAlgorithm;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -8,8 +7,6 @@ import java.util.stream.Stream;
 /** The management API as a resource server. Every tenant has it, and only clients get its tokens. */
 public final class ManagementApi {
     public static final String PATH = "/api/v2";
-
-    private static final int TOKEN_LIFETIME = 3600;
 
     private static final List<String> SCOPES = Stream.of(
                     scopes(
@@ -22,7 +19,8 @@ public final class ManagementApi {
                     scopes("read update", "branding tenant_settings"),
                     scopes("read delete", "grants sessions authentication_methods"),
                     scopes("read", "logs user_credentials"),
-                    scopes("update", "client_keys"))
+                    scopes("update", "client_keys"),
+                    scopes("read create update delete", "webhooks"))
             .flatMap(scopes -> scopes)
             .toList();
 
@@ -33,14 +31,12 @@ public final class ManagementApi {
     }
 
     public static ResourceServer at(String tenantUrl) {
-        return new ResourceServer(
+        return ResourceServer.builtIn(
                 audience(tenantUrl),
                 "Management API",
                 SCOPES.stream()
                         .map(scope -> new ResourceServer.Scope(scope, null))
-                        .toList(),
-                SigningAlgorithm.RS256,
-                TOKEN_LIFETIME);
+                        .toList());
     }
 
     private static Stream<String> scopes(String verbs, String resources) {

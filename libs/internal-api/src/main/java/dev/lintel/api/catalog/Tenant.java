@@ -25,13 +25,15 @@ public record Tenant(
         String passkeyRpId,
         Branding branding,
         SecurityProfile securityProfile,
-        Set<String> disabledNotices) {
+        Set<String> disabledNotices,
+        DynamicClients dynamicClients) {
     public static final String DEFAULT = "default";
 
     /** A service of an earlier release sends neither a profile nor switches. */
     public Tenant {
         securityProfile = requireNonNullElse(securityProfile, SecurityProfile.DEFAULT);
         disabledNotices = Set.copyOf(requireNonNullElse(disabledNotices, Set.of()));
+        dynamicClients = requireNonNullElse(dynamicClients, DynamicClients.OFF);
     }
 
     /** A tenant on the default profile that sends every notice. */
@@ -43,7 +45,17 @@ public record Tenant(
             @Nullable String defaultAudience,
             String passkeyRpId,
             Branding branding) {
-        this(id, name, url, issuer, defaultAudience, passkeyRpId, branding, SecurityProfile.DEFAULT, Set.of());
+        this(
+                id,
+                name,
+                url,
+                issuer,
+                defaultAudience,
+                passkeyRpId,
+                branding,
+                SecurityProfile.DEFAULT,
+                Set.of(),
+                DynamicClients.OFF);
     }
 
     @JsonIgnore

@@ -16,7 +16,12 @@ import org.jspecify.annotations.Nullable;
 @Path("/internal/consent/grants")
 public interface ConsentApi {
 
-    /** {@code organizationId} is the organization that the tokens would be for. */
+    /**
+     * What a client wants of a user.
+     *
+     * @param organizationId the organization that the tokens would be for
+     * @param dynamic whether the client registered itself, so that no scope is exempt from consent
+     */
     record Access(
             String tenantId,
             String userId,
@@ -24,19 +29,11 @@ public interface ConsentApi {
             boolean firstParty,
             String audience,
             List<String> scopes,
-            @Nullable String organizationId) {
-        public Access(
-                String tenantId,
-                String userId,
-                String clientId,
-                boolean firstParty,
-                String audience,
-                List<String> scopes) {
-            this(tenantId, userId, clientId, firstParty, audience, scopes, null);
-        }
+            @Nullable String organizationId,
+            boolean dynamic) {
 
         public Access in(@Nullable String organization) {
-            return new Access(tenantId, userId, clientId, firstParty, audience, scopes, organization);
+            return new Access(tenantId, userId, clientId, firstParty, audience, scopes, organization, dynamic);
         }
 
         /** The scopes that the user has yet to allow. A first-party client needs no consent, so nobody is asked. */
@@ -51,7 +48,9 @@ public interface ConsentApi {
                     client.clientId(),
                     client.firstParty(),
                     authorization.audience(),
-                    authorization.scopes());
+                    authorization.scopes(),
+                    null,
+                    client.registeredItself());
         }
     }
 

@@ -3,14 +3,17 @@ package dev.lintel.api.declaration;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies.SnakeCaseStrategy;
 import com.fasterxml.jackson.databind.annotation.JsonNaming;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.lintel.api.Schema;
 import dev.lintel.api.catalog.KeySet;
 import dev.lintel.api.catalog.LoginUi;
 import dev.lintel.api.catalog.SecurityProfile;
+import dev.lintel.api.catalog.TokenDialect;
 import dev.lintel.oauth.ClientAuthMethod;
 import dev.lintel.oauth.GrantType;
 import dev.lintel.oauth.SigningAlgorithm;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +24,17 @@ public record Declaration(@Nullable List<TenantEntry> tenants) {
 
     @Schema(
             value = "properties: {friendly_name: {type: string}}",
-            without = {"resource_servers", "clients", "connections", "users", "organizations", "roles", "signup_hooks"})
+            without = {
+                "resource_servers",
+                "clients",
+                "connections",
+                "users",
+                "organizations",
+                "roles",
+                "signup_hooks",
+                "login_hooks",
+                "webhooks"
+            })
     @JsonNaming(SnakeCaseStrategy.class)
     public record TenantEntry(
             @Nullable String id,
@@ -32,6 +45,7 @@ public record Declaration(@Nullable List<TenantEntry> tenants) {
             @Nullable String passkeyRpId,
             @Nullable SecurityProfile securityProfile,
             @Nullable NoticesEntry notices,
+            @Nullable DynamicClientsEntry dynamicClients,
             @Nullable BrandingEntry branding,
             @Nullable List<ResourceServerEntry> resourceServers,
             @Nullable List<ClientEntry> clients,
@@ -39,7 +53,15 @@ public record Declaration(@Nullable List<TenantEntry> tenants) {
             @Nullable List<UserEntry> users,
             @Nullable List<RoleEntry> roles,
             @Nullable List<OrganizationEntry> organizations,
-            @Nullable List<SignupHookEntry> signupHooks) {}
+            @Nullable List<HookEntry> signupHooks,
+            @Nullable List<HookEntry> loginHooks,
+            @Nullable List<WebhookEntry> webhooks) {}
+
+    @JsonNaming(SnakeCaseStrategy.class)
+    public record DynamicClientsEntry(
+            @Nullable Boolean registration,
+            @Nullable Boolean metadataDocuments,
+            @Nullable String templateClient) {}
 
     @JsonNaming(SnakeCaseStrategy.class)
     public record ResourceServerEntry(
@@ -47,7 +69,11 @@ public record Declaration(@Nullable List<TenantEntry> tenants) {
             @Nullable String name,
             @Nullable List<ScopeEntry> scopes,
             @Nullable SigningAlgorithm signingAlg,
-            @Nullable Integer tokenLifetime) {}
+            @Nullable Integer tokenLifetime,
+            @Nullable Boolean enforcePolicies,
+            @Nullable TokenDialect tokenDialect,
+            @Nullable Map<String, String> claims,
+            @Nullable Boolean allowDynamicClients) {}
 
     @JsonNaming(SnakeCaseStrategy.class)
     public record BrandingEntry(
@@ -119,7 +145,19 @@ public record Declaration(@Nullable List<TenantEntry> tenants) {
             @Nullable MobileEntry mobile,
             @Nullable SigningAlgorithm idTokenSignedResponseAlg,
             @Nullable RefreshTokenEntry refreshToken,
-            @Nullable List<ClientGrantEntry> clientGrants) {}
+            @Nullable List<ClientGrantEntry> clientGrants,
+            @Nullable List<ClientGrantEntry> allowedApis,
+            @Nullable List<String> requiredRoles,
+            @Nullable List<String> requiredOrganizationRoles,
+            @Nullable Map<String, String> claims,
+            @Nullable List<TokenExchangeEntry> tokenExchange) {}
+
+    @Schema("required: [from, to]")
+    public record TokenExchangeEntry(
+            @Nullable String from,
+            @Nullable String to,
+            @Nullable List<String> scope,
+            @Nullable List<String> requires) {}
 
     @JsonNaming(SnakeCaseStrategy.class)
     public record RefreshTokenEntry(
@@ -175,13 +213,17 @@ public record Declaration(@Nullable List<TenantEntry> tenants) {
             @Nullable String familyName,
             @Nullable String password,
             @Nullable String totpSecret,
-            @Nullable Boolean blocked) {}
+            @Nullable Boolean blocked,
+            @Nullable ObjectNode appMetadata,
+            @Nullable ObjectNode userMetadata,
+            @Nullable List<String> roles) {}
 
     @JsonNaming(SnakeCaseStrategy.class)
     public record OrganizationEntry(
             @Nullable String name,
             @Nullable String displayName,
             @Nullable Boolean requireMfa,
+            @Nullable ObjectNode metadata,
             @Nullable SsoEntry sso,
             @Nullable List<MemberEntry> members,
             @Nullable List<InvitationEntry> invitations) {}
@@ -193,7 +235,23 @@ public record Declaration(@Nullable List<TenantEntry> tenants) {
             @Nullable List<String> domains,
             @Nullable Boolean autoJoin) {}
 
-    public record RoleEntry(@Nullable String name, @Nullable String description) {}
+    public record RoleEntry(
+            @Nullable String name,
+            @Nullable String description,
+            @Nullable List<PermissionEntry> permissions) {}
+
+    @Schema("required: [resource_server_identifier, permission_name]")
+    @JsonNaming(SnakeCaseStrategy.class)
+    public record PermissionEntry(
+            @Nullable String resourceServerIdentifier,
+            @Nullable String permissionName) {}
+
+    public record WebhookEntry(
+            @Nullable String name,
+            @Nullable String url,
+            @Nullable String secret,
+            @Nullable List<String> events,
+            @Nullable Boolean enabled) {}
 
     public record MemberEntry(
             @Nullable String email, @Nullable List<String> roles) {}
@@ -206,7 +264,7 @@ public record Declaration(@Nullable List<TenantEntry> tenants) {
             @Nullable String inviter,
             @Nullable Integer ttlSec) {}
 
-    public record SignupHookEntry(
+    public record HookEntry(
             @Nullable String name,
             @Nullable String url,
             @Nullable String secret,

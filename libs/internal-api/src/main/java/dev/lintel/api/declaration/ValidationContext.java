@@ -38,7 +38,8 @@ public final class ValidationContext {
     }
 
     public ValidationContext at(Object member) {
-        return new ValidationContext(pointer + "/" + member, problems);
+        return new ValidationContext(
+                pointer + "/" + member.toString().replace("~", "~0").replace("/", "~1"), problems);
     }
 
     /** The problems of the whole file. */
@@ -103,7 +104,7 @@ public final class ValidationContext {
     }
 
     private void checkValues(JsonNode node) {
-        if (pointer.endsWith("metadata")) {
+        if (pointer.endsWith("metadata") && !pointer.contains("/claims/")) {
             check(Json.isStorable(node) && node.toString().length() <= MAX_METADATA, "is too large or is not text");
             return;
         }

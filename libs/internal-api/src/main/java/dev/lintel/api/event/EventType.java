@@ -8,6 +8,7 @@ import java.util.Optional;
 public enum EventType {
     TENANT_CHANGED("tenant.changed"),
     CLIENT_CHANGED("client.changed"),
+    CLIENT_REGISTERED("client.registered"),
     RESOURCE_SERVER_CHANGED("resource_server.changed"),
     CONNECTION_CHANGED("connection.changed"),
     USER_CREATED("user.created"),
@@ -19,12 +20,14 @@ public enum EventType {
     FACTOR_REMOVED("user.factor_removed"),
     IDENTITY_LINKED("user.identity_linked"),
     IDENTITY_UNLINKED("user.identity_unlinked"),
+    USER_ROLES_CHANGED("user.roles_changed"),
     ORGANIZATION_CHANGED("organization.changed"),
     MEMBERSHIP_CHANGED("membership.changed"),
     ROLE_CHANGED("role.changed"),
     INVITATION_CREATED("invitation.created"),
     INVITATION_ACCEPTED("invitation.accepted"),
     HOOK_CHANGED("hook.changed"),
+    WEBHOOK_CHANGED("webhook.changed"),
     LOGIN_SUCCEEDED("login.succeeded"),
     LOGIN_FAILED("login.failed"),
     MESSAGE_FAILED("message.failed"),
@@ -38,6 +41,9 @@ public enum EventType {
     MANAGEMENT_CALLED("management.called");
 
     public static final String PREFIX = "dev.lintel.";
+
+    /** The member of a new user's event that holds the custom fields of their sign-up, as JSON text. */
+    public static final String CUSTOM_FIELDS = "customFields";
 
     private final String wireName;
 
@@ -61,7 +67,7 @@ public enum EventType {
         return wireName;
     }
 
-    /** Data holds ids and reasons, never a secret or anything that a user typed. */
+    /** Data holds ids and reasons, never a secret, nor anything that a user typed except {@link #CUSTOM_FIELDS}. */
     public NewEvent of(String tenantId, String subject, Map<String, String> data) {
         return new NewEvent(this, tenantId, subject, data);
     }

@@ -9,15 +9,29 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.QueryParam;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Users and organizations, as the authn-flow service holds them. Never cached: a block takes effect at once. */
 @Path("/internal/authn-flow/users")
 public interface UserApi {
     record InvitationToken(String tenantId, String token) {}
 
+    /** The scopes that an API still has. */
+    record ApiScopes(String tenantId, String audience, List<String> scopes) {}
+
+    /** With the user's {@link UserAccess} at this API, in this organization. */
     @GET
     @Path("/standing")
-    Uni<Optional<UserStatus>> status(@QueryParam("tenant") String tenantId, @QueryParam("user") String userId);
+    Uni<Optional<UserStatus>> status(
+            @QueryParam("tenant") String tenantId,
+            @QueryParam("user") String userId,
+            @QueryParam("audience") @Nullable String audience,
+            @QueryParam("organization") @Nullable String organization);
+
+    /** Takes the API's other scopes out of every role, so that a later scope of the same name belongs to nobody. */
+    @POST
+    @Path("/permission-removals")
+    Uni<Void> keepPermissions(ApiScopes api);
 
     @GET
     @Path("/organization")

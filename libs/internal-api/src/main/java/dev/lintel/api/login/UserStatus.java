@@ -2,11 +2,13 @@ package dev.lintel.api.login;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.lintel.api.catalog.Client;
 import dev.lintel.api.organization.Membership;
 import dev.lintel.api.policy.LoginMethod;
 import dev.lintel.oauth.OAuthError;
 import dev.lintel.oauth.OAuthException;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param epoch rises when all of the user's logins must end, as after a password reset
  * @param realm the connection of the user's SSO domain, at which they must sign in
  * @param revocations by {@link LoginMethod#credential}
+ * @param access empty unless it was asked for
  */
 public record UserStatus(
         boolean blocked,
@@ -25,14 +28,16 @@ public record UserStatus(
         Profile profile,
         @Nullable String realm,
         List<Membership> memberships,
-        Map<String, Revocation> revocations) {
+        Map<String, Revocation> revocations,
+        UserAccess access) {
     public UserStatus {
         revocations = requireNonNullElse(revocations, Map.of());
+        access = requireNonNullElse(access, UserAccess.NONE);
     }
 
     public UserStatus(
             boolean blocked, int epoch, Profile profile, @Nullable String realm, List<Membership> memberships) {
-        this(blocked, epoch, profile, realm, memberships, Map.of());
+        this(blocked, epoch, profile, realm, memberships, Map.of(), UserAccess.NONE);
     }
 
     public record Profile(
@@ -87,6 +92,24 @@ public record UserStatus(
         return memberships.stream()
                 .filter(membership -> membership.organization().isCalled(idOrName))
                 .findFirst();
+    }
+
+    /** Whether the user holds a role that the client requires, if it requires any. */
+    public boolean mayUse(Client client, @Nullable String organization) {
+        return !client.requiresRole()
+                || !Collections.disjoint(client.requiredRoles(), access.tenantRoles())
+                || !Collections.disjoint(client.requiredOrganizationRoles(), rolesIn(organization));
+    }
+
+    public List<String> rolesIn(@Nullable String organization) {
+        return Optional.ofNullable(organization)
+                .flatMap(this::membershipOf)
+                .map(Membership::roles)
+                .orElse(List.of());
+    }
+
+    public static OAuthException lacksRole() {
+        return OAuthError.ACCESS_DENIED.because("The user has no role that this client requires.");
     }
 
     /** Why a login cannot have an organization's tokens, if it cannot. */

@@ -1,5 +1,7 @@
 package dev.lintel.api.token;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.lintel.api.login.Authentication;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -12,4 +14,9 @@ public record Authorization(
         Authentication authentication,
         String audience,
         List<String> scopes,
-        @Nullable String clientRegistrationId) {}
+        @Nullable String clientRegistrationId,
+        HookClaims hookClaims) {
+    public Authorization {
+        hookClaims = requireNonNullElse(hookClaims, HookClaims.NONE);
+    }
+}

@@ -47,4 +47,8 @@ public final class TtlCache<K, V> {
     public void put(K key, V value) {
         values.put(key, value);
     }
+
+    public void remove(K key) {
+        values.invalidate(key);
+    }
 }

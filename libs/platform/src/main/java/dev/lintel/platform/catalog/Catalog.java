@@ -18,6 +18,7 @@ import io.smallrye.mutiny.Uni;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Event;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -33,6 +34,7 @@ public class Catalog {
             EventType.TENANT_CHANGED,
             EventType.CLIENT_CHANGED,
             EventType.RESOURCE_SERVER_CHANGED,
+            EventType.HOOK_CHANGED,
             EventType.SIGNING_KEY_CHANGED);
 
     private final CatalogApi owner;
@@ -62,7 +64,7 @@ public class Catalog {
     }
 
     public Uni<Optional<Client>> client(String tenantId, String clientId) {
-        return Client.ID.matcher(clientId).matches()
+        return Client.ID.matcher(clientId).matches() || Client.isUrl(clientId)
                 ? clients.find(List.of(tenantId, clientId), () -> owner.client(tenantId, clientId))
                 : Unis.just(Optional.empty());
     }
@@ -77,8 +79,19 @@ public class Catalog {
                                         servers,
                                         List.of(ResourceServer.userinfoOf(tenant)))
                                 .flatMap(List::stream)
-                                .filter(server -> server.identifier().equals(audience))
-                                .findFirst()));
+                                .filter(server -> server.isNamedBy(audience))
+                                .min(Comparator.comparing(
+                                        server -> !server.identifier().equals(audience)))));
+    }
+
+    /** The tenant's own APIs. Not cached: it is seldom asked. */
+    public Uni<List<ResourceServer>> resourceServers(String tenantId) {
+        return owner.resourceServers(tenantId);
+    }
+
+    /** For a change that anyone can cause, which must not empty the caches. Other replicas see it within 30 s. */
+    public void forgetClient(String tenantId, String clientId) {
+        clients.remove(List.of(tenantId, clientId));
     }
 
     public Uni<Set<String>> webOrigins(String tenantId) {

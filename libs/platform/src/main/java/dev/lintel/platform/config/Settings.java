@@ -174,6 +174,9 @@ public interface Settings {
     interface Outbound {
         /** Private IP ranges, such as {@code 10.1.0.0/16}, that providers, hooks and other configured URLs may be in. */
         Optional<List<String>> privateRanges();
+
+        /** A PEM file of authorities that are trusted for those URLs, beside the JDK's. */
+        Optional<String> caFile();
     }
 
     interface Telemetry {

@@ -132,6 +132,12 @@ public final class SettingsValidator {
                         .filter(file -> !Files.isReadable(Path.of(file)))
                         .isEmpty(),
                 "LINTEL_CA_FILE names no file that can be read.");
+        require(
+                settings.outbound()
+                        .caFile()
+                        .filter(file -> !Files.isReadable(Path.of(file)))
+                        .isEmpty(),
+                "LINTEL_OUTBOUND_CA_FILE names no file that can be read.");
     }
 
     private void require(boolean holds, String problem) {

@@ -3,6 +3,7 @@ package dev.lintel.platform.http;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.lintel.api.Internal;
+import dev.lintel.oauth.Endpoint;
 import dev.lintel.platform.async.Unis;
 import dev.lintel.platform.catalog.Catalog;
 import io.smallrye.mutiny.Uni;
@@ -12,11 +13,17 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.container.ContainerResponseContext;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import java.util.EnumSet;
+import java.util.Set;
 import org.jboss.resteasy.reactive.server.ServerRequestFilter;
 import org.jboss.resteasy.reactive.server.ServerResponseFilter;
 
 /** Lets pages on the clients' {@code web_origins} call public endpoints. A preflight names no client, so any client of the tenant counts. */
 final class Cors {
+    /** These take no cookie, and are the same for every caller. */
+    private static final Set<Endpoint> FOR_ANY_ORIGIN =
+            EnumSet.of(Endpoint.DISCOVERY, Endpoint.JWKS, Endpoint.REGISTRATION);
+
     private final TenantResolver tenantResolver;
     private final Catalog catalog;
 
@@ -40,6 +47,11 @@ final class Cors {
                 .invoke(origins -> {
                     if (origins.contains(origin)) {
                         allow(routing, origin, preflight);
+                        routing.response().putHeader("Access-Control-Allow-Credentials", "true");
+                    } else if (Endpoint.at(routing.normalizedPath())
+                            .filter(FOR_ANY_ORIGIN::contains)
+                            .isPresent()) {
+                        allow(routing, "*", preflight);
                     }
                 })
                 .chain(() -> preflight
@@ -59,7 +71,7 @@ final class Cors {
     private static void allow(RoutingContext routing, String origin, boolean preflight) {
         MultiMap headers = routing.response().headers();
         headers.set("Access-Control-Allow-Origin", origin);
-        headers.set("Access-Control-Allow-Credentials", "true");
+
         headers.set("Access-Control-Expose-Headers", "WWW-Authenticate, Retry-After, DPoP-Nonce");
         if (preflight) {
             headers.set("Access-Control-Allow-Methods", "GET, POST, PUT, PATCH, DELETE");

@@ -124,6 +124,13 @@ public final class TenantRequest {
         request.response().putHeader(name, value);
     }
 
+    /** Lets a page on any origin read the reply. Browsers then send no cookies. */
+    public void allowAnyOrigin() {
+        if (!request.response().headers().contains("Access-Control-Allow-Origin")) {
+            addToReply("Access-Control-Allow-Origin", "*");
+        }
+    }
+
     /** The caller's IP address, as a trusted proxy reported it. */
     public String ip() {
         return proxies.callerOf(request.remoteAddress().hostAddress(), headers("X-Forwarded-For"));

@@ -1,6 +1,7 @@
 package dev.lintel.platform.outbound;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.lintel.oauth.Json;
@@ -13,12 +14,17 @@ import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpClient;
+import io.vertx.core.http.HttpClientOptions;
 import io.vertx.core.http.HttpClientResponse;
 import io.vertx.core.http.HttpMethod;
+import io.vertx.core.http.PoolOptions;
 import io.vertx.core.http.RequestOptions;
 import io.vertx.core.net.SocketAddress;
+import io.vertx.core.net.TrustOptions;
+import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.net.InetAddress;
+import java.security.cert.CertificateException;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -26,8 +32,10 @@ import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Calls URLs that configuration supplies: with a deadline, a cap on the reply, no redirects, and no private address unless the operator allows it. */
@@ -37,12 +45,17 @@ public final class OutboundHttp {
     private static final int MAX_REPLY_BYTES = 512 * 1024;
     private static final Duration DEADLINE = Duration.ofSeconds(3);
 
+    /** Far above the default of five, so that a slow receiver does not queue the requests of others at its host. */
+    private static final int CONNECTIONS_PER_HOST = 200;
+
     private final Vertx vertx;
     private final Clock clock;
     private final HttpClient client;
     private final OutboundIpPolicy policy;
+    private final Duration replyDeadline;
 
-    public record Reply(int status, byte[] body) {
+    /** {@code cacheControl} is empty if the reply has no such header. */
+    public record Reply(int status, byte[] body, String cacheControl) {
         public boolean succeeded() {
             return status / 100 == 2;
         }
@@ -60,12 +73,33 @@ public final class OutboundHttp {
         }
     }
 
+    @Inject
     OutboundHttp(Vertx vertx, Settings settings, Clock clock) {
         this.clock = clock;
         this.policy =
                 OutboundIpPolicy.allowing(settings.outbound().privateRanges().orElse(List.of()));
         this.vertx = vertx;
-        this.client = vertx.createHttpClient();
+        HttpClientOptions options = new HttpClientOptions();
+        settings.outbound()
+                .caFile()
+                .map(TrustedAuthorities::jdkAnd)
+                .map(TrustOptions::wrap)
+                .ifPresent(options::setTrustOptions);
+        this.client = vertx.createHttpClient(options, new PoolOptions().setHttp1MaxSize(CONNECTIONS_PER_HOST));
+        this.replyDeadline = DEADLINE;
+    }
+
+    private OutboundHttp(OutboundHttp shared, Duration replyDeadline) {
+        this.clock = shared.clock;
+        this.policy = shared.policy;
+        this.vertx = shared.vertx;
+        this.client = shared.client;
+        this.replyDeadline = replyDeadline;
+    }
+
+    /** For calls that no user waits for. */
+    public OutboundHttp waitingUpTo(Duration deadline) {
+        return new OutboundHttp(this, deadline);
     }
 
     /** For the timestamp of a signed request. */
@@ -103,7 +137,25 @@ public final class OutboundHttp {
                         .compose(options -> exchange(options, body))
                         .toCompletionStage())
                 .onFailure()
-                .transform(failure -> new Unreachable(failure.toString()));
+                .transform(failure -> new Unreachable(reasonOf(failure)));
+    }
+
+    /** The innermost cause says what is wrong, such as which check a certificate failed. */
+    private static String reasonOf(Throwable failure) {
+        List<Throwable> causes = Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+                .limit(10)
+                .toList();
+        return causes.stream()
+                .filter(Unreachable.class::isInstance)
+                .findFirst()
+                .map(Throwable::getMessage)
+                .orElseGet(() -> {
+                    String detail = requireNonNullElse(
+                            causes.getLast().getMessage(), causes.getLast().toString());
+                    return causes.stream().anyMatch(CertificateException.class::isInstance)
+                            ? "its TLS certificate is not trusted: " + detail
+                            : detail;
+                });
     }
 
     private static RequestOptions options(HttpMethod method, String url, Map<String, String> headers) {
@@ -132,7 +184,9 @@ public final class OutboundHttp {
 
     private Future<Reply> exchange(RequestOptions options, @Nullable String body) {
         return client.request(options).compose(request -> {
-            long deadline = vertx.setTimer(DEADLINE.toMillis(), _ -> request.reset());
+            long deadline = vertx.setTimer(
+                    replyDeadline.toMillis(),
+                    _ -> request.reset(0, new Unreachable("no reply came within " + replyDeadline.toSeconds() + " s")));
             return (body == null ? request.send() : request.send(body))
                     .compose(OutboundHttp::read)
                     .onComplete(_ -> vertx.cancelTimer(deadline));
@@ -143,7 +197,10 @@ public final class OutboundHttp {
         Promise<Reply> reply = Promise.promise();
         Buffer body = Buffer.buffer();
         response.exceptionHandler(reply::tryFail)
-                .endHandler(_ -> reply.tryComplete(new Reply(response.statusCode(), body.getBytes())))
+                .endHandler(_ -> reply.tryComplete(new Reply(
+                        response.statusCode(),
+                        body.getBytes(),
+                        String.join(",", response.headers().getAll("Cache-Control")))))
                 .handler(chunk -> {
                     if (body.appendBuffer(chunk).length() > MAX_REPLY_BYTES) {
                         reply.tryFail("The reply is larger than 512 KiB.");

@@ -23,10 +23,20 @@ public record Webhook(String url, byte[] key) {
                 .map(key -> new Webhook(url, key));
     }
 
+    public static String newSecret() {
+        return "whsec_" + Base64.getEncoder().encodeToString(Secrets.randomBytes(32));
+    }
+
     public Uni<OutboundHttp.Reply> send(OutboundHttp outbound, String type, Map<String, ?> data) {
+        return post(
+                outbound,
+                "msg_" + UUID.randomUUID(),
+                Json.write(Map.of("type", type, "timestamp", outbound.now(), "data", data)));
+    }
+
+    /** Every attempt at one message has the same id, by which the receiver knows a repeat. */
+    public Uni<OutboundHttp.Reply> post(OutboundHttp outbound, String id, String body) {
         Instant now = outbound.now();
-        String id = "msg_" + UUID.randomUUID();
-        String body = Json.write(Map.of("type", type, "timestamp", now, "data", data));
         return outbound.post(
                 url,
                 Map.of(

@@ -2,6 +2,8 @@ package dev.lintel.protocol.audience;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.lintel.api.catalog.Client;
+import dev.lintel.api.catalog.ClientLimits;
 import dev.lintel.api.catalog.ResourceServer;
 import dev.lintel.api.catalog.Tenant;
 import dev.lintel.oauth.OAuthError;
@@ -30,13 +32,29 @@ public final class Audiences {
         return resource.or(() -> audience);
     }
 
+    /** For a user's token. A client that names no API and may not reach the default one still signs users in. */
+    public Uni<ResourceServer> resolveForUser(Tenant tenant, Client client, Parameters parameters) {
+        return resolve(tenant, parameters).map(api -> {
+            if (ClientLimits.reaches(tenant, client, api)) {
+                return api;
+            }
+            if (named(parameters).isEmpty()) {
+                return ResourceServer.userinfoOf(tenant);
+            }
+            throw errorFor(parameters).because("The client is not allowed to reach " + api.identifier());
+        });
+    }
+
     public Uni<ResourceServer> resolve(Tenant tenant, Parameters parameters) {
         String audience = named(parameters)
                 .orElseGet(() -> requireNonNullElse(tenant.defaultAudience(), tenant.userinfoAudience()));
-        // Each parameter fails the way its own users expect.
-        OAuthError unknown =
-                parameters.optional("resource").isPresent() ? OAuthError.INVALID_TARGET : OAuthError.ACCESS_DENIED;
+
         return catalog.resourceServer(tenant, audience)
-                .map(found -> found.orElseThrow(() -> unknown.because("Service not found: " + audience)));
+                .map(found -> found.orElseThrow(() -> errorFor(parameters).because("Service not found: " + audience)));
+    }
+
+    /** Each parameter fails the way its own users expect. */
+    private static OAuthError errorFor(Parameters parameters) {
+        return parameters.optional("resource").isPresent() ? OAuthError.INVALID_TARGET : OAuthError.ACCESS_DENIED;
     }
 }

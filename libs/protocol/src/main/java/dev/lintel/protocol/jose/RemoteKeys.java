@@ -1,5 +1,6 @@
 package dev.lintel.protocol.jose;
 
+import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.lintel.platform.async.Unis;
 import dev.lintel.platform.cache.TtlCache;
 import dev.lintel.platform.outbound.OutboundHttp;
@@ -10,7 +11,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jose4j.jwk.JsonWebKey;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +22,10 @@ public final class RemoteKeys {
 
     private final OutboundHttp outbound;
     private final TtlCache<String, List<JsonWebKey>> keySets = new TtlCache<>(Duration.ofMinutes(10));
-    private final Map<String, Instant> pausedUntil = new ConcurrentHashMap<>();
+    private final Map<String, Instant> pausedUntil = Caffeine.newBuilder()
+            .expireAfterWrite(PAUSE)
+            .<String, Instant>build()
+            .asMap();
     private final Clock clock;
 
     RemoteKeys(OutboundHttp outbound, Clock clock) {

@@ -62,7 +62,7 @@ public sealed interface Input {
     /** The identifier is an email address or a phone number. */
     record SignUp(Identifier identifier, @Nullable String password, Details details) implements Input {}
 
-    /** What else a sign-up form says. The custom fields are only for the sign-up hook. */
+    /** What else a sign-up form says. The custom fields go to the sign-up hook and into the new user's event. */
     record Details(@Nullable String name, @Nullable String organizationName, Map<String, Object> customFields) {
         public Details {
             name = tidy(name);

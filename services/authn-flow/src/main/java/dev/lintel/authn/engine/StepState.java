@@ -1,6 +1,8 @@
 package dev.lintel.authn.engine;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNullElseGet;
 
 import dev.lintel.api.catalog.ResourceServer;
 import java.time.Instant;
@@ -70,7 +72,15 @@ public sealed interface StepState {
             @Nullable String name,
             @Nullable String passwordHash,
             @Nullable String organizationName,
-            Map<String, Object> appMetadata) {}
+            Map<String, Object> appMetadata,
+            String userId,
+            Map<String, Object> customFields) {
+        /** A flow of an earlier release has neither an id nor custom fields. */
+        public Registration {
+            userId = requireNonNullElseGet(userId, () -> UUID.randomUUID().toString());
+            customFields = requireNonNullElse(customFields, Map.of());
+        }
+    }
 
     record Consent(List<ResourceServer.Scope> scopes) implements StepState {}
 

@@ -6,6 +6,7 @@ import dev.lintel.api.organization.Invitation;
 import dev.lintel.api.organization.Organization;
 import dev.lintel.authn.directory.connection.Connections;
 import dev.lintel.authn.directory.organization.Organizations;
+import dev.lintel.authn.directory.organization.Permissions;
 import dev.lintel.authn.directory.user.Users;
 import dev.lintel.authn.engine.Invitations;
 import dev.lintel.platform.postgres.Database;
@@ -13,6 +14,7 @@ import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Answers the other services' questions about users, organizations, invitations and connections. */
 @Singleton
@@ -22,13 +24,16 @@ public class UserResource implements UserApi {
     private final Organizations organizations;
     private final Invitations invitations;
     private final Connections connections;
+    private final Permissions permissions;
 
     UserResource(
             Users users,
             Database database,
             Organizations organizations,
             Invitations invitations,
-            Connections connections) {
+            Connections connections,
+            Permissions permissions) {
+        this.permissions = permissions;
         this.users = users;
         this.database = database;
         this.organizations = organizations;
@@ -37,8 +42,14 @@ public class UserResource implements UserApi {
     }
 
     @Override
-    public Uni<Optional<UserStatus>> status(String tenantId, String userId) {
-        return users.status(tenantId, userId);
+    public Uni<Optional<UserStatus>> status(
+            String tenantId, String userId, @Nullable String audience, @Nullable String organization) {
+        return users.status(tenantId, userId, audience, organization);
+    }
+
+    @Override
+    public Uni<Void> keepPermissions(ApiScopes api) {
+        return permissions.keep(database, api).replaceWithVoid();
     }
 
     @Override

@@ -10,6 +10,7 @@ import dev.lintel.api.login.FlowApi.BrowserStart;
 import dev.lintel.api.login.FlowApi.SessionSufficiency;
 import dev.lintel.api.policy.LoginMethod;
 import dev.lintel.authorize.issue.CodeIssuer;
+import dev.lintel.authorize.registration.MetadataDocuments;
 import dev.lintel.authorize.request.AuthorizationRequest;
 import dev.lintel.authorize.request.AuthorizationRequests;
 import dev.lintel.authorize.request.Callback;
@@ -58,6 +59,7 @@ public final class BrowserLogin {
     private final LoginDialects dialects;
     private final Clock clock;
     private final RequestLimiter limiter;
+    private final MetadataDocuments metadataDocuments;
 
     private record Attempt(
             TenantRequest http,
@@ -81,7 +83,9 @@ public final class BrowserLogin {
             PushedRequests pushed,
             LoginDialects dialects,
             Clock clock,
-            RequestLimiter limiter) {
+            RequestLimiter limiter,
+            MetadataDocuments metadataDocuments) {
+        this.metadataDocuments = metadataDocuments;
         this.limiter = limiter;
         this.catalog = catalog;
         this.reader = reader;
@@ -98,11 +102,17 @@ public final class BrowserLogin {
         return providerPageOfOpenLogin(http, parameters)
                 .chain(continued -> continued.isPresent()
                         ? Unis.just(Replies.redirect(continued.get()).build())
-                        : catalog.client(http.tenant().id(), parameters.required("client_id"))
-                                .map(found -> found.orElseThrow(() -> OAuthError.INVALID_REQUEST.because(
-                                        "client_id is not a client of this server.")))
+                        : client(http, parameters.required("client_id"))
                                 .chain(client -> pushed.resolve(http.tenant().id(), client, parameters)
                                         .chain(resolved -> answer(http, client, parameters, resolved))));
+    }
+
+    private Uni<Client> client(TenantRequest http, String clientId) {
+        return metadataDocuments
+                .refresh(http, clientId)
+                .chain(() -> catalog.client(http.tenant().id(), clientId))
+                .map(found -> found.orElseThrow(
+                        () -> OAuthError.INVALID_REQUEST.because("client_id is not a client of this server.")));
     }
 
     /**
@@ -136,8 +146,8 @@ public final class BrowserLogin {
                         new Attempt(http, client, sent, request, PromptParameters.read(client, parameters), binding)))
                 // An outage is also sent to the client, because an error page would leave a hidden iframe waiting.
                 .onFailure()
-                .recoverWithItem(failure -> CallbackPages.deliver(
-                        http, callback, callback.error(ErrorReplies.explain(failure, Traces.id())), List.of()));
+                .recoverWithItem(failure ->
+                        CallbackPages.refuse(http, client, callback, ErrorReplies.explain(failure, Traces.id())));
     }
 
     private Uni<Response> trySession(Attempt attempt) {
@@ -178,6 +188,9 @@ public final class BrowserLogin {
             return sendToLogin(attempt, buildsOn ? earlier : null);
         }
         if (attempt.request().reconsent()) {
+            if (attempt.prompt().silent()) {
+                throw OAuthError.CONSENT_REQUIRED.because("This client needs consent at every request.");
+            }
             return sendToLogin(attempt, earlier);
         }
         boolean silent = attempt.prompt().silent();

@@ -1,7 +1,10 @@
 package dev.lintel.authorize.browser;
 
+import dev.lintel.api.catalog.Client;
 import dev.lintel.authorize.request.Callback;
+import dev.lintel.authorize.request.ResponseMode;
 import dev.lintel.oauth.Json;
+import dev.lintel.oauth.OAuthException;
 import dev.lintel.oauth.Urls;
 import dev.lintel.pages.Html;
 import dev.lintel.pages.NoticePage;
@@ -55,6 +58,27 @@ final class CallbackPages {
             }
         };
         return Replies.withCookies(reply, cookies);
+    }
+
+    /** RFC 9700 §4.11.2: anyone can register a client, so an error goes to its site only when the user chooses. */
+    static Response refuse(TenantRequest http, Client client, Callback callback, OAuthException refusal) {
+        Map<String, String> error = callback.error(refusal);
+        if (!client.registeredItself() || callback.isLoopback()) {
+            return deliver(http, callback, error, List.of());
+        }
+        Page.Appearance appearance = PageRequests.appearanceOf(http);
+        String label = appearance
+                .texts()
+                .of(
+                        "button.returnTo",
+                        Map.of("host", URI.create(callback.redirectUri()).getHost()));
+        boolean posts = callback.mode() == ResponseMode.FORM_POST;
+        return NoticePage.of(appearance.texts(), "page.refused")
+                .detail(refusal.error().code() + ": " + refusal.description())
+                .action(label, posts ? callback.redirectUri() : callback.url(error), posts ? error : Map.of())
+                .page(appearance)
+                .reply(400)
+                .build();
     }
 
     /** Escapes the JSON so that a value cannot close the script element that holds it. */

@@ -1,5 +1,6 @@
 package dev.lintel.authorize.catalog;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.lintel.api.catalog.CatalogApi;
@@ -8,6 +9,7 @@ import dev.lintel.api.catalog.LoginUi;
 import dev.lintel.api.catalog.ResourceServer;
 import dev.lintel.api.catalog.Tenant;
 import dev.lintel.authorize.catalog.storage.DocumentReader;
+import dev.lintel.authorize.catalog.storage.DynamicClientStore;
 import dev.lintel.authorize.catalog.tenant.TenantStore;
 import dev.lintel.oauth.RedirectUris;
 import dev.lintel.platform.async.Unis;
@@ -24,8 +26,10 @@ import java.util.stream.Collectors;
 public class CatalogResource implements CatalogApi {
     private final TenantStore tenants;
     private final DocumentReader reader;
+    private final DynamicClientStore dynamicClients;
 
-    CatalogResource(TenantStore tenants, DocumentReader reader) {
+    CatalogResource(TenantStore tenants, DocumentReader reader, DynamicClientStore dynamicClients) {
+        this.dynamicClients = dynamicClients;
         this.tenants = tenants;
         this.reader = reader;
     }
@@ -43,7 +47,11 @@ public class CatalogResource implements CatalogApi {
     @Override
     public Uni<Optional<Client>> client(String tenantId, String clientId) {
         return reader.client(tenantId, clientId)
-                .chain(Unis.ifPresent(client -> inEffect(tenantId, client).map(Optional::of)));
+                .chain(own -> own.isPresent()
+                        ? inEffect(tenantId, own.get()).map(Optional::of)
+                        : dynamicClients
+                                .find(tenantId, clientId)
+                                .chain(Unis.ifPresent(client -> dynamicInEffect(tenantId, client))));
     }
 
     @Override
@@ -73,6 +81,31 @@ public class CatalogResource implements CatalogApi {
                         .filter(client -> client.loginUi() == LoginUi.HEADLESS && client.firstParty())
                         .toList())
                 .chain(all -> Unis.inOrder(all, client -> inEffect(tenantId, client)));
+    }
+
+    /** Such a client exists only while its tenant allows the way in which it registered. */
+    private Uni<Optional<Client>> dynamicInEffect(String tenantId, Client client) {
+        return tenants.find(tenantId)
+                .map(tenant -> tenant.map(Tenant::dynamicClients)
+                        .filter(allowed -> allowed.allows(requireNonNull(client.dynamic()))))
+                .chain(Unis.ifPresent(allowed -> allowed.templateClient() == null
+                        ? Unis.just(Optional.of(client))
+                        : reader.client(tenantId, allowed.templateClient())
+                                .map(found -> found.map(template -> like(template, client)))));
+    }
+
+    private static Client like(Client template, Client client) {
+        return client.with(Map.of(
+                "login_steps",
+                template.loginSteps(),
+                "allow_signup",
+                template.allowSignup(),
+                "signup_by_code",
+                template.signupByCode(),
+                "required_roles",
+                template.requiredRoles(),
+                "required_organization_roles",
+                template.requiredOrganizationRoles()));
     }
 
     /** Under the strict profile, no service sees a cleartext callback or logout URL that was stored before. */

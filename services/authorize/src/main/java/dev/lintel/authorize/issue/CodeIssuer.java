@@ -5,7 +5,9 @@ import dev.lintel.api.login.Authentication;
 import dev.lintel.api.login.AuthorizationApi.Completion;
 import dev.lintel.api.login.Browser;
 import dev.lintel.api.token.Authorization;
+import dev.lintel.api.token.HookClaims;
 import dev.lintel.api.token.TokenApi;
+import dev.lintel.authorize.catalog.storage.DynamicClientStore;
 import dev.lintel.authorize.device.DeviceDecisions;
 import dev.lintel.authorize.request.AuthorizationRequest;
 import dev.lintel.authorize.request.Goal;
@@ -16,6 +18,7 @@ import dev.lintel.crypto.Secrets;
 import dev.lintel.oauth.GrantType;
 import dev.lintel.oauth.OAuthError;
 import dev.lintel.oauth.Scopes;
+import dev.lintel.platform.async.Unis;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.LinkedHashMap;
@@ -32,6 +35,8 @@ public final class CodeIssuer {
     private final DeviceDecisions devices;
     private final LoginDialects dialects;
     private final Sessions sessions;
+    private final LoginHookRunner hooks;
+    private final DynamicClientStore dynamicClients;
 
     /** The response for the client, and the cookies for the browser that carries it. */
     public record Issued(Map<String, String> response, List<String> cookies) {}
@@ -42,7 +47,11 @@ public final class CodeIssuer {
             TokenApi tokens,
             DeviceDecisions devices,
             LoginDialects dialects,
-            Sessions sessions) {
+            Sessions sessions,
+            LoginHookRunner hooks,
+            DynamicClientStore dynamicClients) {
+        this.dynamicClients = dynamicClients;
+        this.hooks = hooks;
         this.sessions = sessions;
         this.checks = checks;
         this.sessionWriter = sessionWriter;
@@ -56,16 +65,20 @@ public final class CodeIssuer {
         return checks.checkAll(request, login).chain(client -> {
             SessionWriter.SignIn signIn =
                     new SessionWriter.SignIn(request.login().tenantId(), client, login, ip, browser);
-            return request.goal() instanceof Goal.Device device
-                    ? approve(request, device, signIn)
-                    : issueCode(request, signIn);
+            return hooks.run(request, signIn)
+                    .call(() -> client.registeredItself()
+                            ? dynamicClients.markUsed(signIn.tenantId(), client)
+                            : Unis.done())
+                    .chain(claims -> request.goal() instanceof Goal.Device device
+                            ? approve(request, device, signIn, claims)
+                            : issueCode(request, signIn, claims));
         });
     }
 
     /** The session is written last, so that the browser's cookie stays valid if no code can be created. */
-    private Uni<Issued> issueCode(AuthorizationRequest request, SessionWriter.SignIn signIn) {
+    private Uni<Issued> issueCode(AuthorizationRequest request, SessionWriter.SignIn signIn, HookClaims claims) {
         return prepareSession(request, signIn)
-                .chain(session -> tokens.mintCode(grant(request, signIn, session.sessionId()))
+                .chain(session -> tokens.mintCode(grant(request, signIn, claims, session.sessionId()))
                         .map(code -> result(request, signIn.client(), code.value(), session.sessionId()))
                         .chain(result -> session.record()
                                 .get()
@@ -73,11 +86,12 @@ public final class CodeIssuer {
     }
 
     /** A device gets a session of its own, so that it stays signed in after the browser that approved it logs out. */
-    private Uni<Issued> approve(AuthorizationRequest request, Goal.Device device, SessionWriter.SignIn signIn) {
+    private Uni<Issued> approve(
+            AuthorizationRequest request, Goal.Device device, SessionWriter.SignIn signIn, HookClaims claims) {
         String sessionId = UUID.randomUUID().toString();
         return sessionWriter
                 .inBrowser(signIn.asApprover())
-                .call(browser -> devices.approve(device, grant(request, signIn, sessionId), browser.sessionId())
+                .call(browser -> devices.approve(device, grant(request, signIn, claims, sessionId), browser.sessionId())
                         .invoke(first -> {
                             if (!first) {
                                 throw OAuthError.ACCESS_DENIED.because(
@@ -117,7 +131,7 @@ public final class CodeIssuer {
     }
 
     private static TokenApi.CodeGrant grant(
-            AuthorizationRequest request, SessionWriter.SignIn signIn, String sessionId) {
+            AuthorizationRequest request, SessionWriter.SignIn signIn, HookClaims claims, String sessionId) {
         Client client = signIn.client();
         Authorization authorization = new Authorization(
                 signIn.tenantId(),
@@ -126,7 +140,8 @@ public final class CodeIssuer {
                 signIn.login(),
                 request.audience(),
                 request.scopes(),
-                client.registrationId());
+                client.registrationId(),
+                claims);
         // A native app has no browser session for silent renewal, so it gets a refresh token without offline_access.
         boolean refreshable = client.grantTypes().contains(GrantType.REFRESH_TOKEN)
                 && (request.direct() || request.scopes().contains(Scopes.OFFLINE_ACCESS));

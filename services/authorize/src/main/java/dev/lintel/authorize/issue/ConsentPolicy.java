@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Decides what a third party needs the user's consent for: scopes, any API but the default one, and an organization
- * that it chose in place of the session's.
+ * that it chose in place of the session's. A client that registered itself needs consent for everything.
  */
 @Singleton
 final class ConsentPolicy {
@@ -65,8 +65,8 @@ final class ConsentPolicy {
                 .chain(missing -> missing.equals(Missing.NOTHING) && !request.reconsent()
                         ? Unis.just(Optional.empty())
                         : catalog.tenant(request.login().tenantId())
-                                .chain(tenant -> catalog.resourceServer(tenant, request.audience()))
-                                .map(api -> describe(request, missing, api))
+                                .chain(tenant -> catalog.resourceServer(tenant, request.audience())
+                                        .map(api -> describe(tenant, request, missing, api)))
                                 .chain(items -> withOrganization(request, missing, items))
                                 .map(Optional::of));
     }
@@ -84,7 +84,9 @@ final class ConsentPolicy {
                         .chain(coverage -> (coverage.organization() ? Unis.just(false) : leavesSession(request, login))
                                 .map(switches -> new Missing(
                                         coverage.missingScopes(),
-                                        !coverage.audience() && !isDefault(tenant, request.audience()),
+                                        !coverage.audience()
+                                                && (client.registeredItself()
+                                                        || !isDefault(tenant, request.audience())),
                                         switches ? login.organizationId() : null))));
     }
 
@@ -109,12 +111,15 @@ final class ConsentPolicy {
 
     /** The API is listed by its name if none of its own scopes is there to say what the client would reach. */
     private static List<ResourceServer.Scope> describe(
-            AuthorizationRequest request, Missing missing, Optional<ResourceServer> api) {
+            Tenant tenant, AuthorizationRequest request, Missing missing, Optional<ResourceServer> api) {
         List<String> scopes = request.reconsent() || missing.scopes().isEmpty() ? request.scopes() : missing.scopes();
         List<ResourceServer.Scope> items = new ArrayList<>();
         scopes.forEach(scope -> items.add(
                 api.flatMap(server -> server.scope(scope)).orElseGet(() -> new ResourceServer.Scope(scope, null))));
-        if (missing.audience() && api.isPresent() && scopes.stream().noneMatch(api.get()::defines)) {
+        if (missing.audience()
+                && api.isPresent()
+                && !request.audience().equals(tenant.userinfoAudience())
+                && scopes.stream().noneMatch(api.get()::defines)) {
             items.add(new ResourceServer.Scope(request.audience(), api.get().name()));
         }
         return items;
@@ -140,6 +145,7 @@ final class ConsentPolicy {
                 client.firstParty(),
                 request.audience(),
                 request.scopes(),
-                login.organizationId());
+                login.organizationId(),
+                client.registeredItself());
     }
 }

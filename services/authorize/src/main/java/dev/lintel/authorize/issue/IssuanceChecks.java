@@ -1,15 +1,14 @@
 package dev.lintel.authorize.issue;
 
 import dev.lintel.api.catalog.Client;
+import dev.lintel.api.catalog.ClientLimits;
 import dev.lintel.api.login.Authentication;
-import dev.lintel.api.login.LoginRequest;
 import dev.lintel.api.login.UserApi;
+import dev.lintel.api.login.UserStatus;
 import dev.lintel.authorize.request.AuthorizationRequest;
 import dev.lintel.authorize.request.Goal;
 import dev.lintel.oauth.GrantType;
 import dev.lintel.oauth.OAuthError;
-import dev.lintel.oauth.OAuthException;
-import dev.lintel.oauth.RedirectUris;
 import dev.lintel.platform.async.Unis;
 import dev.lintel.platform.catalog.Catalog;
 import io.smallrye.mutiny.Uni;
@@ -22,8 +21,10 @@ final class IssuanceChecks {
     private final Catalog catalog;
     private final ConsentPolicy consent;
     private final UserApi users;
+    private final RefusalAudit audit;
 
-    IssuanceChecks(Catalog catalog, ConsentPolicy consent, UserApi users) {
+    IssuanceChecks(Catalog catalog, ConsentPolicy consent, UserApi users, RefusalAudit audit) {
+        this.audit = audit;
         this.catalog = catalog;
         this.consent = consent;
         this.users = users;
@@ -39,8 +40,8 @@ final class IssuanceChecks {
                         .orElseThrow(() ->
                                 OAuthError.UNAUTHORIZED_CLIENT.because("The client no longer allows this request.")))
                 .invoke(client -> checkProofs(request, client, login))
-                .call(() -> checkApi(request))
-                .call(() -> checkOrganization(request.login(), login));
+                .call(client -> checkApi(request, client))
+                .call(client -> checkUser(request, client, login));
     }
 
     Uni<Client> checkAll(AuthorizationRequest request, Authentication login) {
@@ -48,32 +49,37 @@ final class IssuanceChecks {
     }
 
     /** A consent that was stored for a deleted API would pass to the next one with that identifier. */
-    private Uni<?> checkApi(AuthorizationRequest request) {
+    private Uni<?> checkApi(AuthorizationRequest request, Client client) {
         return catalog.tenant(request.login().tenantId())
-                .chain(tenant -> catalog.resourceServer(tenant, request.audience()))
-                .invoke(api -> {
-                    if (api.isEmpty()) {
-                        throw OAuthError.ACCESS_DENIED.because("The API of this request no longer exists.");
-                    }
-                });
+                .chain(
+                        tenant -> catalog.resourceServer(tenant, request.audience())
+                                .map(
+                                        found -> found.filter(api -> ClientLimits.reaches(tenant, client, api))
+                                                .orElseThrow(
+                                                        () -> OAuthError.ACCESS_DENIED.because(
+                                                                "The API of this request no longer exists, or the client may no longer reach it."))));
     }
 
-    private Uni<?> checkOrganization(LoginRequest request, Authentication login) {
-        String asked = request.demands().organizationId();
+    /** The user's organization, and the roles that the client requires. */
+    private Uni<?> checkUser(AuthorizationRequest request, Client client, Authentication login) {
+        String asked = request.login().demands().organizationId();
         String organization = login.organizationId();
         if (asked != null && !asked.equals(organization)) {
             throw OAuthError.ACCESS_DENIED.because("The login is not for the organization that was asked for.");
         }
-        return organization == null
-                ? Unis.done()
-                : users.status(request.tenantId(), login.userId()).invoke(user -> {
-                    Optional<OAuthException> refusal = user.orElseThrow(
-                                    () -> OAuthError.ACCESS_DENIED.because("The user no longer exists."))
-                            .refusal(login, organization);
-                    if (refusal.isPresent()) {
-                        throw refusal.get();
-                    }
-                });
+        if (organization == null && !client.requiresRole()) {
+            return Unis.done();
+        }
+        return users.status(request.login().tenantId(), login.userId(), null, organization)
+                .map(found -> found.orElseThrow(() -> OAuthError.ACCESS_DENIED.because("The user no longer exists.")))
+                .invoke(user -> Optional.ofNullable(organization)
+                        .flatMap(id -> user.refusal(login, id))
+                        .ifPresent(refusal -> {
+                            throw refusal;
+                        }))
+                .call(user -> user.mayUse(client, organization)
+                        ? Unis.done()
+                        : audit.refuse(request, login, UserStatus.lacksRole()));
     }
 
     private static boolean stillAllows(Client client, AuthorizationRequest request) {
@@ -82,8 +88,7 @@ final class IssuanceChecks {
             case Goal.Challenge _ -> client.allowsDirectLogin();
             case Goal.Code _, Goal.SessionOnly _ ->
                 (!request.direct() || client.allowsDirectLogin())
-                        && RedirectUris.matches(
-                                client.callbacks(), request.callback().redirectUri());
+                        && client.hasCallback(request.callback().redirectUri());
         };
     }
 

@@ -52,7 +52,7 @@ class SessionEvents implements EventHandler {
 
     private Uni<?> endRevoked(String tenantId, String userId) {
         return sessions.ofUser(tenantId, userId)
-                .chain(all -> users.status(tenantId, userId)
+                .chain(all -> users.status(tenantId, userId, null, null)
                         .chain(status -> Unis.inOrder(
                                 all.stream()
                                         .filter(session -> status.isPresent()

@@ -2,13 +2,13 @@ package dev.lintel.authorize.request;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import dev.lintel.api.catalog.Client;
 import dev.lintel.api.catalog.Tenant;
 import dev.lintel.oauth.Endpoint;
 import dev.lintel.oauth.OAuthError;
 import dev.lintel.oauth.OAuthException;
 import dev.lintel.oauth.Parameters;
-import dev.lintel.oauth.RedirectUris;
 import dev.lintel.oauth.Urls;
 import java.net.URLEncoder;
 import java.util.LinkedHashMap;
@@ -28,7 +28,7 @@ public record Callback(
     /** Fails only with errors that must not be sent to the redirect URI. {@link RequestChecks} finds the others. */
     public static Callback read(Tenant tenant, Client client, Parameters parameters) {
         String redirectUri = parameters.required("redirect_uri");
-        RedirectUris.require(client.callbacks(), redirectUri);
+        client.requireCallback(redirectUri);
         ResponseMode mode = ResponseMode.of(parameters, redirectUri).orElseGet(() -> ResponseMode.usualFor(parameters));
         return new Callback(redirectUri, mode, parameters.optional("state").orElse(null), tenant.issuer());
     }
@@ -45,6 +45,11 @@ public record Callback(
     /** A device gets its answer by polling, so the browser ends on a page of Lintel's. */
     static Callback forDevice(Tenant tenant) {
         return new Callback(tenant.urlOf(Endpoint.DEVICE_DONE), ResponseMode.QUERY, null, tenant.issuer());
+    }
+
+    @JsonIgnore
+    public boolean isLoopback() {
+        return Urls.parse(redirectUri).filter(Urls::isLoopback).isPresent();
     }
 
     /** Adds what every response carries: the state, and the issuer (RFC 9207 §2). */

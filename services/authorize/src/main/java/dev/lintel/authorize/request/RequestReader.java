@@ -3,6 +3,7 @@ package dev.lintel.authorize.request;
 import static java.util.Objects.requireNonNullElseGet;
 
 import dev.lintel.api.catalog.Client;
+import dev.lintel.api.catalog.ClientLimits;
 import dev.lintel.api.catalog.ResourceServer;
 import dev.lintel.api.catalog.Tenant;
 import dev.lintel.api.login.LoginRequest;
@@ -25,6 +26,7 @@ import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -67,7 +69,7 @@ public final class RequestReader {
     }
 
     public Uni<AuthorizationRequest> read(Tenant tenant, Client client, Parameters parameters, RequestContext context) {
-        IncomingRequest.Lookups lookups = lookups(tenant, parameters, context);
+        IncomingRequest.Lookups lookups = lookups(tenant, client, parameters, context);
         IncomingRequest request =
                 new IncomingRequest(tenant, client, dialects.of(client), parameters, context, lookups);
         return RequestChecks.run(request)
@@ -78,10 +80,11 @@ public final class RequestReader {
                                 build(request, api, organization, invitation, hinted)));
     }
 
-    private IncomingRequest.Lookups lookups(Tenant tenant, Parameters parameters, RequestContext context) {
+    private IncomingRequest.Lookups lookups(
+            Tenant tenant, Client client, Parameters parameters, RequestContext context) {
         return new IncomingRequest.Lookups(
                 Unis.done()
-                        .chain(() -> audiences.resolve(tenant, parameters))
+                        .chain(() -> audiences.resolveForUser(tenant, client, parameters))
                         .memoize()
                         .indefinitely(),
                 loadOnce(
@@ -128,8 +131,9 @@ public final class RequestReader {
                 clock.instant().plus(lifetime),
                 context.binding() == null ? null : Secrets.hash(context.binding()),
                 PresentationReader.of(request, id, callback, scopes));
-        // RFC 8628 §5.4: the user always confirms a device.
+        // RFC 8628 §5.4: the user always confirms a device. RFC 8252 §8.6: any program could pose as a local one.
         boolean reconsent = context.goal() instanceof Goal.Device
+                || (request.client().registeredItself() && callback.isLoopback())
                 || (request.prompts("consent") && !request.client().firstParty());
         return new AuthorizationRequest(
                 login,
@@ -161,7 +165,13 @@ public final class RequestReader {
     /** OpenID Connect Core §3.1.2.1: unknown scopes are left out, not refused. Some SDKs add their own. */
     private static List<String> scopes(IncomingRequest request, ResourceServer api) {
         boolean mayRefresh = request.client().grantTypes().contains(GrantType.REFRESH_TOKEN);
-        return api.known(Scopes.requested(request.parameters())).stream()
+        List<String> asked = new ArrayList<>(Scopes.requested(request.parameters()));
+        // MCP clients ask for refresh tokens by their grant types. As a scope, that shows on the consent screen.
+        if (request.client().registeredItself()) {
+            asked.add(Scopes.OFFLINE_ACCESS);
+        }
+        return ClientLimits.scopes(request.client(), api, asked).stream()
+                .distinct()
                 .filter(scope -> mayRefresh || !scope.equals(Scopes.OFFLINE_ACCESS))
                 .toList();
     }

@@ -13,7 +13,6 @@ import dev.lintel.oauth.GrantType;
 import dev.lintel.oauth.OAuthError;
 import dev.lintel.oauth.Parameters;
 import dev.lintel.oauth.Pkce;
-import dev.lintel.oauth.RedirectUris;
 import dev.lintel.oauth.Scopes;
 import io.smallrye.mutiny.Uni;
 import java.util.List;
@@ -79,9 +78,7 @@ public final class RequestRules {
     }
 
     static void redirectUriIfSent(IncomingRequest request) {
-        request.parameters()
-                .optional("redirect_uri")
-                .ifPresent(uri -> RedirectUris.require(request.client().callbacks(), uri));
+        request.parameters().optional("redirect_uri").ifPresent(request.client()::requireCallback);
     }
 
     /** Checks {@code prompt}, {@code max_age} and {@code connection}. */

@@ -2,6 +2,7 @@ package dev.lintel.consent.audit;
 
 import dev.lintel.api.event.Event;
 import dev.lintel.api.event.EventType;
+import dev.lintel.consent.webhook.DeliveryQueue;
 import dev.lintel.oauth.Json;
 import dev.lintel.platform.async.Unis;
 import dev.lintel.platform.events.Consumers;
@@ -13,6 +14,8 @@ import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
 
 /** Keeps every event, once, for the period of retention. */
@@ -32,21 +35,27 @@ class AuditLog implements EventHandler {
     private final Duration retention;
     private final Consumers consumers;
     private final Clock clock;
+    private final DeliveryQueue webhooks;
 
-    AuditLog(Database database, AuditSettings settings, Consumers consumers, Clock clock) {
+    AuditLog(Database database, AuditSettings settings, Consumers consumers, Clock clock, DeliveryQueue webhooks) {
+        this.webhooks = webhooks;
         this.clock = clock;
         this.database = database;
         this.retention = settings.retention();
         this.consumers = consumers;
     }
 
+    /** Webhooks share this consumer, so that they need no consumer group of their own. */
     @Incoming("audit-events")
     Uni<Void> fromKafka(String json) {
-        return consumers.handle(json, this);
+        return consumers.handle(json, event -> handle(event).call(() -> webhooks.handle(event)));
     }
 
     @Override
     public Uni<?> handle(Event event) {
+        // What a user typed at sign-up is for the app, not for the log.
+        Map<String, String> data = new HashMap<>(event.data());
+        data.remove(EventType.CUSTOM_FIELDS);
         return forget(event)
                 .call(() -> database.execute(
                         INSERT,
@@ -55,7 +64,7 @@ class AuditLog implements EventHandler {
                         event.type(),
                         event.subject(),
                         event.time(),
-                        Json.write(event.data()),
+                        Json.write(data),
                         EventType.named(event.type())
                                 .filter(EventType::isAboutUser)
                                 .map(_ -> event.subject())

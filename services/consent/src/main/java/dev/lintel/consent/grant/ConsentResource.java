@@ -32,7 +32,7 @@ public class ConsentResource implements ConsentApi {
                     grant.map(found -> List.of(found.organizationIds)).orElse(List.of());
             return new Coverage(
                     access.scopes().stream()
-                            .filter(scope -> !EXEMPT.contains(scope) && !scopes.contains(scope))
+                            .filter(scope -> (access.dynamic() || !EXEMPT.contains(scope)) && !scopes.contains(scope))
                             .toList(),
                     grant.isPresent(),
                     access.organizationId() == null || organizations.contains(access.organizationId()));

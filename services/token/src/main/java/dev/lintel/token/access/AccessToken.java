@@ -1,5 +1,6 @@
 package dev.lintel.token.access;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.lintel.token.jwt.TokenFactory;
 import java.time.Instant;
@@ -9,21 +10,17 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** The claims of an access token that this tenant signed. */
-record AccessToken(ObjectNode claims) {
+public record AccessToken(ObjectNode claims) {
 
     String id() {
         return claims.path("jti").asText();
     }
 
-    String subject() {
-        return claims.path("sub").asText();
-    }
-
-    String clientId() {
+    public String clientId() {
         return claims.path("client_id").asText();
     }
 
-    String audience() {
+    public String audience() {
         return claims.path("aud").asText();
     }
 
@@ -31,8 +28,7 @@ record AccessToken(ObjectNode claims) {
         return List.of(claims.path("scope").asText().split(" "));
     }
 
-    @Nullable
-    String organizationId() {
+    public @Nullable String organizationId() {
         return claims.path("org_id").textValue();
     }
 
@@ -46,8 +42,13 @@ record AccessToken(ObjectNode claims) {
         return claims.path(TokenFactory.REGISTRATION_CLAIM).textValue();
     }
 
-    Instant expiry() {
+    public Instant expiry() {
         return Instant.ofEpochSecond(claims.path("exp").asLong());
+    }
+
+    /** Who acts for the user (RFC 8693 §4.1); null unless the token came from an exchange. */
+    public @Nullable JsonNode actor() {
+        return claims.get("act");
     }
 
     /** Empty for a client's own token. */

@@ -1,8 +1,9 @@
 package dev.lintel.token.access;
 
 import dev.lintel.api.catalog.Client;
+import dev.lintel.api.catalog.ClientLimits;
+import dev.lintel.api.catalog.ResourceServer;
 import dev.lintel.api.catalog.Tenant;
-import dev.lintel.api.login.UserStatus;
 import dev.lintel.api.token.TokenApi;
 import dev.lintel.platform.async.Unis;
 import dev.lintel.platform.catalog.Catalog;
@@ -11,12 +12,14 @@ import dev.lintel.token.family.Families;
 import dev.lintel.token.family.Family;
 import dev.lintel.token.family.GrantValidator;
 import dev.lintel.token.jwt.JwtType;
+import dev.lintel.token.jwt.UserGrant;
 import dev.lintel.token.keys.KeyRings;
 import io.quarkus.scheduler.Scheduled;
 import io.quarkus.scheduler.Scheduled.ConcurrentExecution;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 
@@ -29,9 +32,6 @@ public class AccessTokens {
     private final Families families;
     private final GrantValidator grantValidator;
     private final Clock clock;
-
-    /** The user is empty for a client's own token. */
-    record Active(AccessToken token, Optional<UserStatus.Profile> user, TokenApi.Bearer bearer) {}
 
     AccessTokens(
             KeyRings rings,
@@ -51,14 +51,13 @@ public class AccessTokens {
     /** The token, if this tenant signed it and it has not expired. */
     Uni<Optional<AccessToken>> read(Tenant tenant, String jwt) {
         return rings.of(tenant.id())
-                .map(ring -> JwtType.ACCESS_TOKEN
-                        .verifyLive(jwt, ring, tenant.issuer())
+                .map(ring -> JwtType.verifyAccessToken(jwt, ring, tenant.issuer())
                         .map(AccessToken::new)
                         .filter(token -> token.expiry().isAfter(clock.instant())));
     }
 
     /** The token, if it is also not revoked, and its client, login and user are still valid. */
-    Uni<Optional<Active>> active(Tenant tenant, String jwt) {
+    public Uni<Optional<ActiveToken>> active(Tenant tenant, String jwt) {
         return read(tenant, jwt)
                 .chain(Unis.ifPresent(token -> unlessRevoked(tenant, token)))
                 .chain(Unis.ifPresent(token -> catalog.client(tenant.id(), token.clientId())
@@ -66,13 +65,13 @@ public class AccessTokens {
     }
 
     public Uni<Optional<TokenApi.Bearer>> bearer(TokenApi.Presented presented) {
-        return usable(presented).map(found -> found.map(Active::bearer));
+        return usable(presented).map(found -> found.map(ActiveToken::bearer));
     }
 
     /**
      * RFC 9449 §7.1 and §7.2: a DPoP-bound token needs a proof of its key, and a bearer token must come without one.
      */
-    Uni<Optional<Active>> usable(TokenApi.Presented presented) {
+    Uni<Optional<ActiveToken>> usable(TokenApi.Presented presented) {
         return catalog.tenant(presented.tenantId())
                 .chain(tenant -> active(tenant, presented.accessToken()))
                 .map(found ->
@@ -101,36 +100,52 @@ public class AccessTokens {
                 .map(revoked -> revoked.isPresent() ? Optional.empty() : Optional.of(token));
     }
 
-    private Uni<Optional<Active>> withUser(Tenant tenant, Client client, AccessToken token) {
+    private Uni<Optional<ActiveToken>> withUser(Tenant tenant, Client client, AccessToken token) {
         if (token.familyId().isEmpty()) {
             return Unis.just(client.grantFor(token.audience())
                     .filter(_ -> client.hasRegistration(token.clientRegistrationId()))
-                    .map(grant -> new Active(
+                    .map(grant -> new ActiveToken(
                             token,
-                            Optional.empty(),
-                            new TokenApi.Bearer(
-                                    client.clientId(),
-                                    client.firstParty(),
-                                    token.audience(),
-                                    token.scopes().stream()
-                                            .filter(grant.scope()::contains)
-                                            .toList(),
-                                    null,
-                                    null))));
+                            client,
+                            token.scopes().stream()
+                                    .filter(grant.scope()::contains)
+                                    .toList(),
+                            null)));
         }
         return families.findUnrevoked(tenant.id(), token.familyId().get())
-                .map(found -> found.map(Family::authorization))
-                .chain(Unis.ifPresent(granted -> grantValidator
-                        .validate(granted, client, token.organizationId())
-                        .map(found -> found.map(user -> new Active(
-                                token,
-                                Optional.of(user.profile()),
-                                new TokenApi.Bearer(
-                                        client.clientId(),
-                                        client.firstParty(),
-                                        token.audience(),
-                                        token.scopes(),
-                                        granted.authentication(),
-                                        granted.sessionId()))))));
+                .chain(Unis.ifPresent(family -> catalog.resourceServer(tenant, token.audience())
+                        .chain(Unis.ifPresent(api -> token.actor() == null
+                                ? ownGrant(tenant, client, token, family, api)
+                                : exchangedGrant(client, token, family, api)))))
+                .map(found -> found.map(grant -> new ActiveToken(token, client, grant.scopes(), grant)));
+    }
+
+    private Uni<Optional<UserGrant>> ownGrant(
+            Tenant tenant, Client client, AccessToken token, Family family, ResourceServer api) {
+        if (!ClientLimits.reaches(tenant, client, api)) {
+            return Unis.just(Optional.empty());
+        }
+        return grantValidator
+                .validate(family.authorization(), client, api.identifier(), token.organizationId())
+                .map(found -> found.map(
+                        user -> UserGrant.of(family, client, api, user, token.organizationId(), token.scopes())));
+    }
+
+    /** An exchanged token ends with the login, and with its client's leave to exchange. */
+    private Uni<Optional<UserGrant>> exchangedGrant(
+            Client actor, AccessToken token, Family family, ResourceServer api) {
+        List<Client.Exchange> rules = actor.tokenExchange().stream()
+                .filter(rule -> rule.to().equals(api.identifier()))
+                .toList();
+        if (rules.isEmpty() || !actor.hasRegistration(token.clientRegistrationId())) {
+            return Unis.just(Optional.empty());
+        }
+        List<String> scopes = token.scopes().stream()
+                .filter(scope -> rules.stream().anyMatch(rule -> rule.scope().contains(scope)))
+                .toList();
+        return grantValidator
+                .validateForActor(family.authorization(), actor, api.identifier(), token.organizationId())
+                .map(found ->
+                        found.map(user -> UserGrant.exchanged(family, api, user, token.organizationId(), scopes)));
     }
 }

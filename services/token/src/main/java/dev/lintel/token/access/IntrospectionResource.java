@@ -2,6 +2,8 @@ package dev.lintel.token.access;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.lintel.api.catalog.Client;
+import dev.lintel.api.catalog.ClientLimits;
+import dev.lintel.api.catalog.ResourceServer;
 import dev.lintel.api.catalog.Tenant;
 import dev.lintel.api.token.Authorization;
 import dev.lintel.oauth.Endpoint;
@@ -18,6 +20,7 @@ import dev.lintel.token.family.Family;
 import dev.lintel.token.family.GrantValidator;
 import dev.lintel.token.family.RefreshChain;
 import dev.lintel.token.family.RefreshToken;
+import dev.lintel.token.jwt.UserGrant;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.POST;
@@ -85,8 +88,7 @@ public class IntrospectionResource {
     private Uni<Optional<ObjectNode>> describeAccess(Tenant tenant, String jwt) {
         return accessTokens
                 .active(tenant, jwt)
-                .map(found -> found.map(active -> active.token()
-                        .claims()
+                .map(found -> found.map(active -> active.currentClaims()
                         .put("token_type", active.token().dpopKey() == null ? "Bearer" : "DPoP")));
     }
 
@@ -94,10 +96,14 @@ public class IntrospectionResource {
         return families.findUnrevoked(tenant.id(), token.familyId())
                 .chain(Unis.ifPresent(family -> catalog.client(
                                 tenant.id(), family.authorization().clientId())
-                        .chain(Unis.ifPresent(client -> describeRefresh(tenant, client, family, token)))));
+                        .chain(Unis.ifPresent(client -> catalog.resourceServer(
+                                        tenant, family.authorization().audience())
+                                .map(found -> found.filter(api -> ClientLimits.reaches(tenant, client, api)))
+                                .chain(Unis.ifPresent(api -> describeRefresh(tenant, client, api, family, token)))))));
     }
 
-    private Uni<Optional<ObjectNode>> describeRefresh(Tenant tenant, Client client, Family family, RefreshToken token) {
+    private Uni<Optional<ObjectNode>> describeRefresh(
+            Tenant tenant, Client client, ResourceServer api, Family family, RefreshToken token) {
         RefreshChain chain = family.chain();
         if (chain == null
                 || !(chain.classify(token, client.refreshToken(), clock.instant())
@@ -105,9 +111,10 @@ public class IntrospectionResource {
             return Unis.just(Optional.empty());
         }
         Authorization granted = family.authorization();
+        String organization = granted.authentication().organizationId();
         return grantValidator
-                .validate(granted, client, granted.authentication().organizationId())
-                .map(user -> user.map(_ -> Json.MAPPER
+                .validate(granted, client, granted.audience(), organization)
+                .map(found -> found.map(user -> Json.MAPPER
                         .createObjectNode()
                         // Not "Bearer", so that an API does not take it for an access token.
                         .put("token_type", "refresh_token")
@@ -115,7 +122,12 @@ public class IntrospectionResource {
                         .put("sub", granted.authentication().userId())
                         .put("aud", granted.audience())
                         .put("client_id", granted.clientId())
-                        .put("scope", String.join(" ", granted.scopes()))
+                        .put(
+                                "scope",
+                                String.join(
+                                        " ",
+                                        UserGrant.of(family, client, api, user, organization, granted.scopes())
+                                                .scopes()))
                         .put("iat", chain.issuedAt().getEpochSecond())
                         .put("exp", chain.expiry(client.refreshToken()).getEpochSecond())));
     }

@@ -10,6 +10,7 @@ import dev.lintel.platform.http.TenantRequest;
 import dev.lintel.platform.http.TenantResolver;
 import dev.lintel.protocol.bearer.AccessTokenAuthentication;
 import dev.lintel.token.jwt.UserClaims;
+import dev.lintel.token.jwt.UserGrant;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
@@ -68,11 +69,11 @@ public class UserinfoResource {
                 () -> body.map(token -> new TokenApi.Presented(http.tenant().id(), token, null)));
     }
 
-    private static Map<String, Object> claims(AccessTokens.Active active) {
-        AccessToken token = active.token();
-        if (active.user().isEmpty() || !token.scopes().contains(Scopes.OPENID)) {
+    private static Map<String, Object> claims(ActiveToken active) {
+        UserGrant grant = active.grant();
+        if (grant == null || !grant.scopes().contains(Scopes.OPENID)) {
             throw OAuthError.INSUFFICIENT_SCOPE.because("Userinfo needs a user's token with the openid scope.");
         }
-        return UserClaims.of(token.subject(), active.user().get(), token.scopes());
+        return UserClaims.of(active.client(), grant);
     }
 }

@@ -42,7 +42,8 @@ public class DiscoveryResource {
             "sid",
             "org_id",
             "org_name",
-            "roles");
+            "roles",
+            "tenant_roles");
 
     private final TenantResolver tenantResolver;
 
@@ -69,6 +70,12 @@ public class DiscoveryResource {
         metadata.put("introspection_endpoint", tenant.urlOf(Endpoint.INTROSPECT));
         metadata.put("revocation_endpoint", tenant.urlOf(Endpoint.REVOKE));
         metadata.put("end_session_endpoint", tenant.urlOf(Endpoint.LOGOUT));
+        if (tenant.dynamicClients().registration()) {
+            metadata.put("registration_endpoint", tenant.urlOf(Endpoint.REGISTRATION));
+        }
+        if (tenant.dynamicClients().metadataDocuments()) {
+            metadata.put("client_id_metadata_document_supported", true);
+        }
         metadata.put("response_types_supported", List.of("code"));
         metadata.put("response_modes_supported", List.of("query", "fragment", "form_post", "web_message", "direct"));
         metadata.put("prompt_values_supported", List.of("none", "login", "consent", "select_account", "create"));

@@ -10,6 +10,7 @@ import dev.lintel.oauth.OAuthError;
 import dev.lintel.oauth.OAuthException;
 import dev.lintel.oauth.Text;
 import dev.lintel.platform.async.Unis;
+import dev.lintel.platform.catalog.Catalog;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.List;
@@ -22,37 +23,60 @@ import org.jspecify.annotations.Nullable;
  */
 @Singleton
 public final class GrantValidator {
+    private static final int MAX_ORGANIZATION_NAME = 100;
+
     private final UserApi users;
     private final ConsentApi consent;
+    private final Catalog catalog;
 
-    GrantValidator(UserApi users, ConsentApi consent) {
+    GrantValidator(UserApi users, ConsentApi consent, Catalog catalog) {
+        this.catalog = catalog;
         this.users = users;
         this.consent = consent;
     }
 
-    /** The user's current status, or empty if the login is no longer valid or may not act in this organization. */
+    /** The user's current status at an API, or empty if the login is no longer valid or may not act in this organization. */
     public Uni<Optional<UserStatus>> validate(
-            Authorization authorization, Client client, @Nullable String organization) {
-        return userStatus(authorization, client)
+            Authorization authorization, Client client, String audience, @Nullable String organization) {
+        return acceptingUser(authorization, client, audience, organization)
+                .chain(user -> isConsented(authorization, client)
+                        .map(consented -> user.filter(found -> consented && found.mayUse(client, organization))))
                 .map(found -> found.filter(user -> organization == null
                         || user.refusal(authorization.authentication(), organization)
                                 .isEmpty()));
     }
 
+    /** For a token exchange: the login must still be valid for its own client, and the user be one that the actor admits. */
+    public Uni<Optional<UserStatus>> validateForActor(
+            Authorization authorization, Client actor, String audience, @Nullable String organization) {
+        return catalog.client(authorization.tenantId(), authorization.clientId())
+                .chain(Unis.ifPresent(client -> validate(authorization, client, audience, organization)))
+                .map(found -> found.filter(user -> user.mayUse(actor, organization)));
+    }
+
     public Uni<UserStatus> require(Authorization authorization, Client client) {
-        return validate(authorization, client, authorization.authentication().organizationId())
+        return validate(
+                        authorization,
+                        client,
+                        authorization.audience(),
+                        authorization.authentication().organizationId())
                 .map(found -> found.orElseThrow(GrantValidator::ended));
     }
 
     /** For a refresh, which may name another organization than the login's. */
     public Uni<UserStatus> requireIn(Authorization authorization, Client client, @Nullable String organization) {
-        return acceptingUser(authorization, client)
+        return acceptingUser(authorization, client, authorization.audience(), organization)
                 .map(found -> found.orElseThrow(GrantValidator::ended))
                 .call(user -> requireConsent(authorization, client, switchedTo(authorization, user, organization)))
                 .call(user -> Optional.ofNullable(organization)
                         .flatMap(name -> user.refusal(authorization.authentication(), name)
                                 .map(refusal -> refuse(authorization, name, refusal)))
-                        .orElseGet(Unis::done));
+                        .orElseGet(Unis::done))
+                .invoke(user -> {
+                    if (!user.mayUse(client, organization)) {
+                        throw switchedTo(authorization, user, organization) == null ? ended() : UserStatus.lacksRole();
+                    }
+                });
     }
 
     /** The id of the named organization, if the user is a member of it and it is not the login's. */
@@ -88,31 +112,34 @@ public final class GrantValidator {
     private Uni<Void> refuse(Authorization authorization, String organization, OAuthException refusal) {
         String tenantId = authorization.tenantId();
         String own = authorization.authentication().organizationId();
-        return users.organization(tenantId, Text.shorten(organization, 100)).chain(named -> {
-            if (named.isPresent()) {
-                throw refusal;
-            }
-            Uni<Boolean> deleted = own == null
-                    ? Unis.just(false)
-                    : users.organization(tenantId, own).map(Optional::isEmpty);
-            return deleted.chain(gone -> Uni.createFrom()
-                    .failure(gone ? ended() : OAuthError.INVALID_REQUEST.because("The organization is unknown.")));
-        });
+        return users.organization(tenantId, Text.shorten(organization, MAX_ORGANIZATION_NAME))
+                .chain(named -> {
+                    if (named.isPresent()) {
+                        throw refusal;
+                    }
+                    Uni<Boolean> deleted = own == null
+                            ? Unis.just(false)
+                            : users.organization(tenantId, own).map(Optional::isEmpty);
+                    return deleted.chain(gone -> Uni.createFrom()
+                            .failure(
+                                    gone
+                                            ? ended()
+                                            : OAuthError.INVALID_REQUEST.because("The organization is unknown.")));
+                });
     }
 
-    private Uni<Optional<UserStatus>> acceptingUser(Authorization authorization, Client client) {
+    private Uni<Optional<UserStatus>> acceptingUser(
+            Authorization authorization, Client client, String audience, @Nullable String organization) {
         if (!client.hasRegistration(authorization.clientRegistrationId())) {
             return Unis.just(Optional.empty());
         }
         Authentication login = authorization.authentication();
-        return users.status(authorization.tenantId(), login.userId())
+        return users.status(
+                        authorization.tenantId(),
+                        login.userId(),
+                        audience,
+                        organization == null ? null : Text.shorten(organization, MAX_ORGANIZATION_NAME))
                 .map(found -> found.filter(status -> status.accepts(login)));
-    }
-
-    private Uni<Optional<UserStatus>> userStatus(Authorization authorization, Client client) {
-        return acceptingUser(authorization, client)
-                .chain(user ->
-                        isConsented(authorization, client).map(consented -> consented ? user : Optional.empty()));
     }
 
     private static OAuthException ended() {

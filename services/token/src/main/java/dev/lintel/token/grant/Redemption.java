@@ -5,11 +5,12 @@ import dev.lintel.oauth.OAuthError;
 import dev.lintel.platform.async.Unis;
 import dev.lintel.platform.telemetry.Traces;
 import dev.lintel.token.family.Families;
+import dev.lintel.token.family.Family;
 import dev.lintel.token.family.GrantValidator;
 import dev.lintel.token.family.RefreshChain;
 import dev.lintel.token.jwt.TokenFactories;
-import dev.lintel.token.jwt.TokenFactory;
 import dev.lintel.token.jwt.TokenReply;
+import dev.lintel.token.jwt.UserGrant;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
@@ -51,16 +52,17 @@ final class Redemption {
                         .require(granted, request.client())
                         .call(() -> markUsed(
                                 code, refresh.map(RefreshChain.Link::chain).orElse(null)))
-                        .map(user -> new TokenFactory.ForUser(
-                                code.familyId(),
-                                granted,
+                        .map(user -> UserGrant.of(
+                                new Family(code.familyId(), granted, null, false),
+                                request.client(),
+                                factory.api(),
                                 user,
                                 granted.authentication().organizationId(),
-                                granted.scopes(),
-                                code.grant().nonce()))
-                        .map(user -> factory.boundTo(request.dpopKey())
+                                granted.scopes()))
+                        .map(grant -> factory.boundTo(request.dpopKey())
                                 .forUser(
-                                        user,
+                                        grant,
+                                        code.grant().nonce(),
                                         refresh.map(link -> link.token().value())
                                                 .orElse(null))));
     }

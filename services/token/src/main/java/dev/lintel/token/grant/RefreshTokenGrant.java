@@ -17,8 +17,8 @@ import dev.lintel.token.family.RefreshChain;
 import dev.lintel.token.family.RefreshChain.Use;
 import dev.lintel.token.family.RefreshToken;
 import dev.lintel.token.jwt.TokenFactories;
-import dev.lintel.token.jwt.TokenFactory;
 import dev.lintel.token.jwt.TokenReply;
+import dev.lintel.token.jwt.UserGrant;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
@@ -100,9 +100,9 @@ final class RefreshTokenGrant implements Grant {
                     return grantValidator
                             .requireIn(granted, request.client(), organization)
                             .map(user ->
-                                    new TokenFactory.ForUser(family.id(), granted, user, organization, scopes, null))
-                            .map(user ->
-                                    next -> factory.boundTo(request.dpopKey()).forUser(user, next.value()));
+                                    UserGrant.of(family, request.client(), factory.api(), user, organization, scopes))
+                            .map(grant ->
+                                    next -> factory.boundTo(request.dpopKey()).forUser(grant, null, next.value()));
                 });
     }
 

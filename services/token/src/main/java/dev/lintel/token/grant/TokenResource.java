@@ -76,6 +76,10 @@ public class TokenResource {
         // assertion.
         return dpop.keyOf(http)
                 .chain(key -> authenticate(http).chain(client -> {
+                    if (client.registeredItself()) {
+                        // Such a client has no web_origins, and may run in a page.
+                        http.allowAnyOrigin();
+                    }
                     client.requireGrantType(grant.type());
                     client.requireDpopIfBound(key);
                     return grant.redeem(new TokenRequest(http, client, key.orElse(null)));

@@ -17,11 +17,12 @@ import org.jose4j.jwa.AlgorithmConstraints;
 import org.jose4j.jws.JsonWebSignature;
 import org.jose4j.lang.JoseException;
 
-/** Signs and verifies Lintel's JWTs. The {@code typ} header keeps one kind from passing as another (RFC 8725 §3.11). */
+/** Signs and verifies Lintel's JWTs. The {@code typ} header keeps one kind from passing as another (RFC 8725 §3.11). Where two kinds share it, their claims do (§3.12): only an access token has a {@code client_id}. */
 public enum JwtType {
     ID_TOKEN("JWT"),
     // RFC 9068 §2.1
     ACCESS_TOKEN("at+jwt"),
+    PLAIN_ACCESS_TOKEN("JWT"),
     // Back-Channel Logout §2.4
     LOGOUT_TOKEN("logout+jwt");
 
@@ -46,8 +47,15 @@ public enum JwtType {
         }
     }
 
-    /** For a token that must not have expired: SmallRye JWT checks its signature, issuer and times. */
-    public Optional<ObjectNode> verifyLive(String token, KeyRing ring, String issuer) {
+    /** The claims of an access token in any dialect, if it has not expired. */
+    public static Optional<ObjectNode> verifyAccessToken(String token, KeyRing ring, String issuer) {
+        return ACCESS_TOKEN
+                .verifyLive(token, ring, issuer)
+                .or(() -> PLAIN_ACCESS_TOKEN.verifyLive(token, ring, issuer));
+    }
+
+    /** SmallRye JWT checks the signature, the issuer and the times. */
+    private Optional<ObjectNode> verifyLive(String token, KeyRing ring, String issuer) {
         return withKey(token, ring, (jws, key) -> {
             JWTAuthContextInfo expected = new JWTAuthContextInfo(key.publicKey().getPublicKey(), issuer);
             expected.setSignatureAlgorithm(
@@ -81,7 +89,9 @@ public enum JwtType {
             boolean asIssued = token.endsWith("." + jws.getEncodedSignature());
             return key == null || !asIssued || !typ.equals(jws.getHeader("typ"))
                     ? Optional.empty()
-                    : check.claims(jws, key);
+                    : check.claims(jws, key)
+                            .filter(claims ->
+                                    claims.has("client_id") == (this == ACCESS_TOKEN || this == PLAIN_ACCESS_TOKEN));
         } catch (JoseException | ParseException | RuntimeException malformed) {
             // jose4j reports a header of the wrong shape with unchecked exceptions.
             return Optional.empty();

@@ -2,10 +2,12 @@ package dev.lintel.token.jwt;
 
 import dev.lintel.api.catalog.AccountApi;
 import dev.lintel.api.catalog.Client;
+import dev.lintel.api.catalog.ClientLimits;
 import dev.lintel.api.catalog.ResourceServer;
 import dev.lintel.api.catalog.Tenant;
 import dev.lintel.api.token.Authorization;
 import dev.lintel.oauth.OAuthError;
+import dev.lintel.oauth.Urls;
 import dev.lintel.platform.catalog.Catalog;
 import dev.lintel.platform.http.TenantRequest;
 import dev.lintel.protocol.audience.Audiences;
@@ -35,7 +37,7 @@ public final class TokenFactories {
     /** RFC 8707 §2.2: the token request may repeat the authorization's audience, not name another. */
     public Uni<TokenFactory> prepare(TenantRequest http, Client client, Authorization authorization) {
         if (Audiences.named(http.parameters())
-                .filter(named -> !named.equals(authorization.audience()))
+                .filter(named -> !Urls.normalized(named).equals(Urls.normalized(authorization.audience())))
                 .isPresent()) {
             throw OAuthError.INVALID_TARGET.because("The login was for another API.");
         }
@@ -46,8 +48,9 @@ public final class TokenFactories {
             throw OAuthError.INVALID_GRANT.because("The account API is only for first-party clients.");
         }
         return catalog.resourceServer(http.tenant(), authorization.audience())
-                .map(found -> found.orElseThrow(
-                        () -> OAuthError.INVALID_GRANT.because("The API of this login no longer exists.")))
+                .map(found -> found.filter(api -> ClientLimits.reaches(http.tenant(), client, api))
+                        .orElseThrow(() -> OAuthError.INVALID_GRANT.because(
+                                "The API of this login no longer exists, or the client may no longer reach it.")))
                 .chain(api -> prepare(http.tenant(), client, api));
     }
 

@@ -2,11 +2,12 @@ package dev.lintel.token.jwt;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.lintel.api.catalog.Client;
 import dev.lintel.api.catalog.ResourceServer;
 import dev.lintel.api.catalog.Tenant;
+import dev.lintel.api.catalog.TokenDialect;
 import dev.lintel.api.login.Authentication;
-import dev.lintel.api.login.UserStatus;
 import dev.lintel.api.token.Authorization;
 import dev.lintel.crypto.Base64Url;
 import dev.lintel.crypto.Secrets;
@@ -15,6 +16,7 @@ import dev.lintel.oauth.SigningAlgorithm;
 import dev.lintel.token.keys.KeyRing;
 import java.time.Clock;
 import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -42,15 +44,6 @@ public record TokenFactory(
 
     private static final int LOGOUT_TOKEN_LIFETIME = 120;
 
-    /** The input to a user's tokens. The scopes may be narrower than the authorization's. */
-    public record ForUser(
-            UUID familyId,
-            Authorization authorization,
-            UserStatus status,
-            @Nullable String organization,
-            List<String> scopes,
-            @Nullable String nonce) {}
-
     public TokenFactory boundTo(@Nullable String thumbprint) {
         return new TokenFactory(tenant, client, api, keys, clock, thumbprint);
     }
@@ -59,18 +52,41 @@ public record TokenFactory(
         // RFC 9068 §2.2: with no user, the subject is the client.
         Map<String, Object> claims = new LinkedHashMap<>(Map.of("sub", client.clientId()));
         UserClaims.putPresent(claims, REGISTRATION_CLAIM, client.registrationId());
-        return reply(accessToken(claims, scopes), scopes, null, null);
+        return reply(accessToken(claims, scopes, scopes, api.tokenLifetime()), scopes, null, null);
     }
 
-    public TokenReply forUser(ForUser user, @Nullable String refreshToken) {
-        Map<String, Object> claims = loginClaims(user);
-        claims.put(FAMILY_CLAIM, user.familyId().toString());
-        String accessToken = accessToken(claims, user.scopes());
+    public TokenReply forUser(UserGrant grant, @Nullable String nonce, @Nullable String refreshToken) {
+        Map<String, Object> claims = accessClaims(grant);
+        claims.putAll(grant.hookClaims().accessToken());
+        String accessToken = accessToken(claims, grant.scopes(), grant.permissions(), api.tokenLifetime());
         return reply(
                 accessToken,
-                user.scopes(),
+                grant.scopes(),
                 refreshToken,
-                user.scopes().contains(Scopes.OPENID) ? idToken(user, accessToken) : null);
+                grant.scopes().contains(Scopes.OPENID) ? idToken(grant, nonce, accessToken) : null);
+    }
+
+    /** RFC 8693 §2.2.1 and §4.1. The new token does not outlive the one that was exchanged. */
+    public TokenReply forExchange(UserGrant grant, @Nullable JsonNode earlierActor, Instant latestExpiry) {
+        Map<String, Object> claims = accessClaims(grant);
+        claims.put(
+                "act",
+                earlierActor == null
+                        ? Map.of("sub", client.clientId())
+                        : Map.of("sub", client.clientId(), "act", earlierActor));
+        UserClaims.putPresent(claims, REGISTRATION_CLAIM, client.registrationId());
+        Instant now = clock.instant();
+        int lifetime = (int) Math.min(api.tokenLifetime(), latestExpiry.getEpochSecond() - now.getEpochSecond());
+        String accessToken = new TokenFactory(tenant, client, api, keys, Clock.fixed(now, ZoneOffset.UTC), dpopKey)
+                .accessToken(claims, grant.scopes(), grant.permissions(), lifetime);
+        return new TokenReply(
+                accessToken,
+                tokenType(),
+                lifetime,
+                String.join(" ", grant.scopes()),
+                null,
+                null,
+                TokenReply.ACCESS_TOKEN_TYPE);
     }
 
     /** Back-Channel Logout §2.4 */
@@ -91,21 +107,40 @@ public record TokenFactory(
     }
 
     /** RFC 9068 §2.2 */
-    private String accessToken(Map<String, Object> subject, List<String> scopes) {
+    private String accessToken(
+            Map<String, Object> subject, List<String> scopes, List<String> permissions, int lifetime) {
         Map<String, Object> claims = new LinkedHashMap<>(subject);
         claims.put("client_id", client.clientId());
         // RFC 9449 §6.1
         Optional.ofNullable(dpopKey).ifPresent(thumbprint -> claims.put("cnf", Map.of("jkt", thumbprint)));
         UserClaims.putPresent(claims, "scope", String.join(" ", scopes));
-        return sign(JwtType.ACCESS_TOKEN, claims, api.identifier(), api.tokenLifetime(), api.signingAlg());
+        TokenDialect dialect = api.tokenDialect();
+        if (dialect.hasPermissions()) {
+            claims.put("permissions", permissions);
+        }
+        if (dialect.isPlainJwt()) {
+            claims.put("azp", client.clientId());
+        }
+        return sign(
+                dialect.isPlainJwt() ? JwtType.PLAIN_ACCESS_TOKEN : JwtType.ACCESS_TOKEN,
+                claims,
+                api.identifier(),
+                lifetime,
+                api.signingAlg());
+    }
+
+    private Map<String, Object> accessClaims(UserGrant grant) {
+        Map<String, Object> claims = loginClaims(grant);
+        claims.put(FAMILY_CLAIM, grant.familyId().toString());
+        claims.putAll(MappedClaims.of(api.claims(), grant));
+        return claims;
     }
 
     /** OpenID Connect Core §2 */
-    private String idToken(ForUser user, String accessToken) {
-        Map<String, Object> claims = loginClaims(user);
-        claims.putAll(UserClaims.of(
-                user.authorization().authentication().userId(), user.status().profile(), user.scopes()));
-        UserClaims.putPresent(claims, "nonce", user.nonce());
+    private String idToken(UserGrant grant, @Nullable String nonce, String accessToken) {
+        Map<String, Object> claims = loginClaims(grant);
+        claims.putAll(UserClaims.of(client, grant));
+        UserClaims.putPresent(claims, "nonce", nonce);
         // §3.1.3.6: the left half of the hash.
         claims.put("at_hash", Base64Url.encode(Arrays.copyOf(Secrets.sha256(accessToken.getBytes(US_ASCII)), 16)));
         return sign(
@@ -116,8 +151,8 @@ public record TokenFactory(
                 client.idTokenSignedResponseAlg());
     }
 
-    private static Map<String, Object> loginClaims(ForUser user) {
-        Authorization authorization = user.authorization();
+    private static Map<String, Object> loginClaims(UserGrant grant) {
+        Authorization authorization = grant.authorization();
         Authentication login = authorization.authentication();
         Map<String, Object> claims = new LinkedHashMap<>();
         claims.put("sub", login.userId());
@@ -125,13 +160,14 @@ public record TokenFactory(
         claims.put("auth_time", login.time().getEpochSecond());
         claims.put("acr", login.assurance().acr());
         claims.put("amr", login.amr());
-        Optional.ofNullable(user.organization())
-                .flatMap(user.status()::membershipOf)
-                .ifPresent(membership -> {
-                    claims.put("org_id", membership.organization().id());
-                    claims.put("org_name", membership.organization().name());
-                    claims.put("roles", membership.roles());
-                });
+        if (!grant.tenantRoles().isEmpty()) {
+            claims.put("tenant_roles", grant.tenantRoles());
+        }
+        grant.membership().ifPresent(membership -> {
+            claims.put("org_id", membership.organization().id());
+            claims.put("org_name", membership.organization().name());
+            claims.put("roles", membership.roles());
+        });
         return claims;
     }
 
@@ -149,11 +185,10 @@ public record TokenFactory(
     private TokenReply reply(
             String accessToken, List<String> scopes, @Nullable String refreshToken, @Nullable String idToken) {
         return new TokenReply(
-                accessToken,
-                dpopKey == null ? "Bearer" : "DPoP",
-                api.tokenLifetime(),
-                String.join(" ", scopes),
-                refreshToken,
-                idToken);
+                accessToken, tokenType(), api.tokenLifetime(), String.join(" ", scopes), refreshToken, idToken, null);
+    }
+
+    private String tokenType() {
+        return dpopKey == null ? "Bearer" : "DPoP";
     }
 }

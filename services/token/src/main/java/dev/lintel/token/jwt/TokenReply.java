@@ -12,4 +12,8 @@ public record TokenReply(
         int expiresIn,
         String scope,
         @Nullable String refreshToken,
-        @Nullable String idToken) {}
+        @Nullable String idToken,
+        @Nullable String issuedTokenType) {
+    /** RFC 8693 §3 */
+    public static final String ACCESS_TOKEN_TYPE = "urn:ietf:params:oauth:token-type:access_token";
+}

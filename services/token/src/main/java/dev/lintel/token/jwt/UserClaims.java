@@ -1,5 +1,6 @@
 package dev.lintel.token.jwt;
 
+import dev.lintel.api.catalog.Client;
 import dev.lintel.api.login.UserStatus;
 import dev.lintel.oauth.Scopes;
 import java.util.LinkedHashMap;
@@ -24,7 +25,15 @@ public final class UserClaims {
 
     private UserClaims() {}
 
-    public static Map<String, Object> of(String userId, UserStatus.Profile user, List<String> scopes) {
+    /** With the client's custom claims, and those of the login hooks. */
+    public static Map<String, Object> of(Client client, UserGrant grant) {
+        Map<String, Object> claims = of(grant.userId(), grant.user().profile(), grant.scopes());
+        claims.putAll(MappedClaims.of(client.claims(), grant));
+        claims.putAll(grant.hookClaims().idToken());
+        return claims;
+    }
+
+    static Map<String, Object> of(String userId, UserStatus.Profile user, List<String> scopes) {
         Map<String, Object> claims = new LinkedHashMap<>();
         claims.put("sub", userId);
         if (scopes.contains(Scopes.PROFILE)) {

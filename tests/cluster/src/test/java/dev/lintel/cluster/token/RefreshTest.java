@@ -109,8 +109,8 @@ class RefreshTest {
         App app = App.with("");
         Tokens tokens = app.signIn(User.ADA, "scope", "openid read:posts write:posts");
         Consumer<String> grant = scope -> Lintel.internal(Service.CONSENT)
-                .body(Json.write(
-                        new ConsentApi.Access("default", User.ADA.id(), app.id(), false, Lintel.API, List.of(scope))))
+                .body(Json.write(new ConsentApi.Access(
+                        "default", User.ADA.id(), app.id(), false, Lintel.API, List.of(scope), null, false)))
                 .post("/internal/consent/grants")
                 .then()
                 .statusCode(204);

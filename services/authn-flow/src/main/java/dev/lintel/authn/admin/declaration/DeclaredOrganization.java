@@ -1,5 +1,6 @@
 package dev.lintel.authn.admin.declaration;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.lintel.api.declaration.Declaration;
 import dev.lintel.api.declaration.ValidationContext;
 import dev.lintel.api.organization.Organization;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 record DeclaredOrganization(
         ValidationContext validation,
         Organization organization,
+        @Nullable ObjectNode metadata,
         StoredSsoDomains.Sso sso,
         List<Person> members,
         List<Invited> invitations) {
@@ -46,6 +48,7 @@ record DeclaredOrganization(
         return new DeclaredOrganization(
                 validation,
                 OrganizationRules.read(validation, Organizations.newId(), entry),
+                entry.metadata(),
                 OrganizationRules.sso(validation.at("sso"), entry.sso()),
                 members.unique(
                         members.each(entry.members(), (at, member) -> person(at, member.email(), member.roles())),

@@ -91,7 +91,8 @@ final class DeclaredOrganizations {
                         () -> organizations.put(
                                 transaction,
                                 tenantId,
-                                new Organization(id, wanted.name(), wanted.displayName(), wanted.requiresMfa())),
+                                new Organization(id, wanted.name(), wanted.displayName(), wanted.requiresMfa()),
+                                declared.metadata()),
                         () -> ssoDomains.put(transaction, tenantId, id, declared.sso()),
                         () -> Unis.sum(
                                 declared.members(),

@@ -12,10 +12,9 @@ import dev.lintel.authn.directory.connection.Connection;
 import dev.lintel.authn.directory.connection.ConnectionRules;
 import dev.lintel.authn.directory.connection.Connections;
 import dev.lintel.authn.directory.credential.CredentialTypes;
-import dev.lintel.authn.directory.hook.SignUpHook;
 import dev.lintel.authn.directory.hook.SignUpHooks;
-import dev.lintel.authn.directory.organization.Roles;
 import dev.lintel.platform.async.Unis;
+import dev.lintel.platform.hook.Hook;
 import dev.lintel.platform.postgres.Database;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -32,7 +31,7 @@ public class UserDeclarationResource implements UserDeclarationApi {
     private final Connections connections;
     private final DeclaredOrganizations organizations;
     private final SignUpHooks hooks;
-    private final Roles roles;
+    private final DeclaredRoles roles;
     private final CredentialTypes credentialTypes;
 
     private record Declared(
@@ -42,8 +41,8 @@ public class UserDeclarationResource implements UserDeclarationApi {
             List<DeclaredUser> users,
             List<Connection> connections,
             List<DeclaredOrganization> organizations,
-            List<SignUpHook> hooks,
-            List<Roles.Role> roles) {
+            List<Hook> hooks,
+            List<DeclaredRoles.DeclaredRole> roles) {
         DeclaredOrganizations.Known known(List<String> connectionNames) {
             return new DeclaredOrganizations.Known(
                     tenantId,
@@ -62,7 +61,7 @@ public class UserDeclarationResource implements UserDeclarationApi {
             Connections connections,
             DeclaredOrganizations organizations,
             SignUpHooks hooks,
-            Roles roles,
+            DeclaredRoles roles,
             CredentialTypes credentialTypes) {
         this.database = database;
         this.users = users;
@@ -90,7 +89,7 @@ public class UserDeclarationResource implements UserDeclarationApi {
         // A missing id is the authorize service's to report.
         String tenantId = requireNonNullElse(entry.id(), "");
         ValidationContext at = validation.at("connections");
-        ValidationContext hooksAt = validation.at("signup_hooks");
+
         return new Declared(
                 validation,
                 tenantId,
@@ -98,12 +97,15 @@ public class UserDeclarationResource implements UserDeclarationApi {
                 DeclaredUser.readAll(validation.at("users"), tenantId, entry.users(), credentialTypes.all()),
                 at.unique(at.each(entry.connections(), ConnectionRules::read), "name", Connection::name),
                 DeclaredOrganization.readAll(validation.at("organizations"), entry.organizations()),
-                hooksAt.unique(hooksAt.each(entry.signupHooks(), SignUpHook::read), "name", SignUpHook::name),
-                validation.at("roles").each(entry.roles(), Roles.Role::read));
+                Hook.readAll(validation.at("signup_hooks"), entry.signupHooks()),
+                validation.at("roles").each(entry.roles(), DeclaredRoles.DeclaredRole::read));
     }
 
     private Uni<List<String>> checkAgainstStored(Declared tenant) {
         return Unis.inOrder(tenant.users(), users::checkClashes)
+                .call(() -> roles.checkPermissions(
+                        tenant.validation().at("roles"), tenant.tenantId(), tenant.entry(), tenant.roles()))
+                .call(() -> roles.checkHolders(tenant.tenantId(), tenant.roles(), tenant.users()))
                 .chain(() -> connections.names(database, tenant.tenantId()))
                 .map(stored -> Stream.concat(
                                 stored.stream(), tenant.connections().stream().map(Connection::name))
@@ -139,7 +141,8 @@ public class UserDeclarationResource implements UserDeclarationApi {
                         users::plan)
                 .chain(plans -> database.transaction(transaction -> Unis.total(
                         () -> Unis.sum(plans, plan -> users.write(transaction, plan)),
-                        () -> Unis.sum(tenants, tenant -> writeRest(transaction, tenant)))))
+                        () -> Unis.sum(tenants, tenant -> writeRest(transaction, tenant)),
+                        () -> Unis.sum(plans, plan -> roles.give(transaction, plan)))))
                 .chain(changed -> Unis.sum(
                                 tenants,
                                 tenant -> Unis.sum(
@@ -154,7 +157,7 @@ public class UserDeclarationResource implements UserDeclarationApi {
                 () -> Unis.sum(tenant.connections(), connection -> connections.put(transaction, id, connection)),
                 () -> Unis.sum(
                         tenant.organizations(), organization -> organizations.write(transaction, id, organization)),
-                () -> Unis.sum(tenant.roles(), role -> roles.put(transaction, id, role)),
+                () -> Unis.sum(tenant.roles(), role -> roles.write(transaction, id, role)),
                 () -> Unis.sum(tenant.hooks(), hook -> hooks.put(transaction, id, hook)));
     }
 }

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies.SnakeCaseStrategy;
 import com.fasterxml.jackson.databind.annotation.JsonNaming;
 import dev.lintel.api.Schema;
-import dev.lintel.api.declaration.ValidationContext;
 import dev.lintel.authn.directory.organization.Memberships;
 import dev.lintel.management.ApiError;
 import dev.lintel.management.Body;
@@ -41,7 +40,6 @@ public class MembersResource {
             WHERE m.tenant_id = $1 AND organization_id = $2""";
     private static final String ROLES =
             "SELECT roles FROM authn.membership WHERE tenant_id = $1 AND organization_id = $2 AND user_id = $3";
-    private static final int MAX_AT_ONCE = 100;
 
     private final Database database;
     private final References references;
@@ -95,7 +93,7 @@ public class MembersResource {
                 request.tenantId(),
                 id,
                 body,
-                (on, userId) -> lockUser(on, request.tenantId(), userId)
+                (on, userId) -> References.lockUser(on, request.tenantId(), userId, "members")
                         .chain(() -> memberships.add(on, request.tenantId(), id, userId, List.of())));
     }
 
@@ -150,20 +148,12 @@ public class MembersResource {
 
     private Uni<Void> forEachUser(
             String tenantId, String id, Body<UserIds> body, BiFunction<Database, String, Uni<Integer>> change) {
-        List<String> userIds = body.read((validation, sent) -> checkIds(validation.at("members"), sent.members()));
+        List<String> userIds =
+                body.read((validation, sent) -> References.checkIds(validation.at("members"), sent.members()));
         return database.transaction(transaction -> references
                         .organization(transaction, tenantId, id)
                         .chain(() -> Unis.sum(userIds, userId -> change.apply(transaction, userId))))
                 .replaceWithVoid();
-    }
-
-    private static Uni<?> lockUser(Database on, String tenantId, String userId) {
-        return on.one(
-                        row -> row,
-                        "SELECT 1 FROM authn.account WHERE tenant_id = $1 AND id = $2 FOR KEY SHARE",
-                        tenantId,
-                        userId)
-                .map(found -> found.orElseThrow(() -> ApiError.invalidBody("members has an id that is no user's")));
     }
 
     private Uni<Void> changeRoles(
@@ -172,7 +162,8 @@ public class MembersResource {
             String userId,
             Body<RoleIds> body,
             BiConsumer<List<String>, List<String>> change) {
-        List<String> roleIds = body.read((validation, sent) -> checkIds(validation.at("roles"), sent.roles()));
+        List<String> roleIds =
+                body.read((validation, sent) -> References.checkIds(validation.at("roles"), sent.roles()));
         // Roles are locked before members, in the same order as when a role is renamed, to avoid a deadlock.
         return database.transaction(transaction -> references
                         .roleNames(transaction, tenantId, roleIds)
@@ -186,12 +177,5 @@ public class MembersResource {
         return on.<List<String>>one(
                         row -> new ArrayList<>(List.of(row.getArrayOfStrings("roles"))), sql, tenantId, id, userId)
                 .map(ApiError.orNotFound("member"));
-    }
-
-    private static List<String> checkIds(ValidationContext validation, @Nullable List<String> ids) {
-        validation.check(
-                ids != null && !ids.isEmpty() && ids.size() <= MAX_AT_ONCE,
-                "must have from 1 to " + MAX_AT_ONCE + " ids");
-        return requireNonNullElse(ids, List.of());
     }
 }

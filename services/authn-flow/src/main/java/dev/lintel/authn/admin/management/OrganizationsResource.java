@@ -27,7 +27,6 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.core.Context;
-import org.jspecify.annotations.Nullable;
 
 /** Organizations. Their members and invitations share this class-level path, because JAX-RS picks classes by it. */
 @Path(OrganizationsResource.PATH)
@@ -38,8 +37,6 @@ public class OrganizationsResource {
     private final Organizations organizations;
     private final StoredSsoDomains ssoDomains;
     private final Connections connections;
-
-    record Metadata(@Nullable ObjectNode metadata) {}
 
     private record Checked(Organization organization, StoredSsoDomains.Sso sso, ObjectNode metadata) {}
 
@@ -63,10 +60,7 @@ public class OrganizationsResource {
     @Operation(summary = "Create an organization", status = 201)
     public Uni<OrganizationReply> create(
             @Context ManagementRequest request,
-            @Fields(
-                            also = Metadata.class,
-                            refused = {"members", "invitations"})
-                    Body<OrganizationEntry> body) {
+            @Fields(refused = {"members", "invitations"}) Body<OrganizationEntry> body) {
         String tenantId = request.tenantId();
         return database.transaction(transaction -> check(transaction, tenantId, Organizations.newId(), body)
                 .call(checked ->
@@ -97,10 +91,7 @@ public class OrganizationsResource {
     public Uni<OrganizationReply> update(
             @Context ManagementRequest request,
             @PathParam("id") String id,
-            @Fields(
-                            also = Metadata.class,
-                            refused = {"id", "members", "invitations"})
-                    Body<OrganizationEntry> body) {
+            @Fields(refused = {"id", "members", "invitations"}) Body<OrganizationEntry> body) {
         String tenantId = request.tenantId();
         return database.transaction(transaction -> find(transaction, " AND id = $2 FOR UPDATE", tenantId, id)
                 .chain(current ->
@@ -122,8 +113,7 @@ public class OrganizationsResource {
     }
 
     private Uni<Checked> check(Database on, String tenantId, String id, Body<OrganizationEntry> body) {
-        ObjectNode metadata = body.part(
-                Metadata.class, (_, sent) -> requireNonNullElseGet(sent.metadata(), Json.MAPPER::createObjectNode));
+
         return connections
                 .names(on, tenantId)
                 .map(known -> body.ignoring("branding").read((validation, entry) -> {
@@ -134,7 +124,10 @@ public class OrganizationsResource {
                             .check(
                                     sso.connection().isEmpty() || known.contains(sso.connection()),
                                     "names no connection of this tenant");
-                    return new Checked(OrganizationRules.read(validation, id, entry), sso, metadata);
+                    return new Checked(
+                            OrganizationRules.read(validation, id, entry),
+                            sso,
+                            requireNonNullElseGet(entry.metadata(), Json.MAPPER::createObjectNode));
                 }));
     }
 

@@ -1,6 +1,9 @@
 package dev.lintel.authn.admin.management;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.lintel.api.catalog.Client;
+import dev.lintel.api.declaration.ValidationContext;
 import dev.lintel.api.organization.Organization;
 import dev.lintel.authn.directory.organization.Organizations;
 import dev.lintel.authn.directory.organization.Roles;
@@ -13,10 +16,13 @@ import dev.lintel.platform.postgres.Database;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Looks up what a management request names in its path or body, and refuses the request if that does not exist. */
 @Singleton
 final class References {
+    private static final int MAX_AT_ONCE = 100;
+
     private final Profiles profiles;
     private final Organizations organizations;
     private final Roles roles;
@@ -39,6 +45,33 @@ final class References {
                 .find(on, tenantId, id)
                 .map(found -> found.filter(organization -> organization.id().equals(id)))
                 .map(ApiError.orNotFound("organization"));
+    }
+
+    /** The name of the role with this id. */
+    Uni<String> role(Database on, String tenantId, String id) {
+        return on.one(
+                        row -> row.getString("name"),
+                        "SELECT name FROM authn.role WHERE tenant_id = $1 AND id = $2 FOR SHARE",
+                        tenantId,
+                        id)
+                .map(ApiError.orNotFound("role"));
+    }
+
+    /** In a transaction, this also keeps the user from being deleted meanwhile. */
+    static Uni<?> lockUser(Database on, String tenantId, String userId, String field) {
+        return on.one(
+                        row -> row,
+                        "SELECT 1 FROM authn.account WHERE tenant_id = $1 AND id = $2 FOR KEY SHARE",
+                        tenantId,
+                        userId)
+                .map(found -> found.orElseThrow(() -> ApiError.invalidBody(field + " has an id that is no user's")));
+    }
+
+    static List<String> checkIds(ValidationContext validation, @Nullable List<String> ids) {
+        validation.check(
+                ids != null && !ids.isEmpty() && ids.size() <= MAX_AT_ONCE,
+                "must have from 1 to " + MAX_AT_ONCE + " ids");
+        return requireNonNullElse(ids, List.of());
     }
 
     Uni<Client> client(String tenantId, String clientId) {

@@ -20,9 +20,11 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.core.Context;
 
-/** The roles that members of organizations can have. */
-@Path(ManagementApi.PATH + "/roles")
+/** Roles. Their permissions and users share this class-level path, because JAX-RS picks classes by it. */
+@Path(RolesResource.PATH)
 public class RolesResource {
+    static final String PATH = ManagementApi.PATH + "/roles";
+
     private final Database database;
     private final Roles roles;
 
@@ -47,7 +49,8 @@ public class RolesResource {
     @POST
     @RequiresScope("create:roles")
     @Operation(summary = "Create a role", status = 201)
-    public Uni<RoleReply> create(@Context ManagementRequest request, Body<RoleEntry> body) {
+    public Uni<RoleReply> create(
+            @Context ManagementRequest request, @Fields(refused = "permissions") Body<RoleEntry> body) {
         Roles.Role role = body.read(Roles.Role::read);
         return roles.create(database, request.tenantId(), role)
                 .map(id -> new RoleReply(id, role.name(), role.description()));
@@ -68,7 +71,7 @@ public class RolesResource {
     public Uni<RoleReply> update(
             @Context ManagementRequest request,
             @PathParam("id") String id,
-            @Fields(refused = "id") Body<RoleEntry> body) {
+            @Fields(refused = {"id", "permissions"}) Body<RoleEntry> body) {
         return database.transaction(transaction -> find(transaction, " FOR UPDATE", request.tenantId(), id)
                 .chain(current -> {
                     Roles.Role role = body.over(current).ignoring("id").read(Roles.Role::read);

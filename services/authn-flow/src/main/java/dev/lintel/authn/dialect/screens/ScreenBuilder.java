@@ -11,6 +11,7 @@ import dev.lintel.authn.engine.runtime.FlowResult;
 import dev.lintel.oauth.Parameters;
 import dev.lintel.pages.Html;
 import dev.lintel.pages.Texts;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -59,18 +60,18 @@ record ScreenBuilder(FlowResult result, Texts texts, Parameters typed, List<Scre
                 .map(scope -> "<li>%s <small>%s</small></li>"
                         .formatted(Html.escape(texts.describe(scope)), Html.escape(scope.value())))
                 .collect(Collectors.joining());
-        ComponentDraft allow = ComponentDraft.button(texts.of("button.allow"));
+        List<ComponentDraft> parts = new ArrayList<>();
+        if (result.client().registeredItself()) {
+            parts.add(
+                    ComponentDraft.rich("unverified", "<p>" + Html.escape(UnverifiedClient.warning(result)) + "</p>"));
+        }
+        if (!items.isEmpty()) {
+            parts.add(ComponentDraft.rich("scopes", "<ul>" + items + "</ul>"));
+        }
+        parts.add(ComponentDraft.button(texts.of("button.allow")));
         Screen.Link deny = new Screen.Link(
                 "deny", texts.of("links.deny"), null, new ScreenUrls(result).command(ScreenId.CONSENT, "deny=1"));
-        return build(
-                ScreenId.CONSENT,
-                question.user(),
-                "",
-                items.isEmpty()
-                        ? List.of(allow)
-                        : List.of(ComponentDraft.rich("scopes", "<ul>" + items + "</ul>"), allow),
-                List.of(deny),
-                notes);
+        return build(ScreenId.CONSENT, question.user(), "", parts, List.of(deny), notes);
     }
 
     private Screen build(

@@ -12,6 +12,7 @@ import dev.lintel.authn.engine.StepResult;
 import dev.lintel.oauth.Json;
 import dev.lintel.oauth.Text;
 import dev.lintel.platform.async.Unis;
+import dev.lintel.platform.hook.Hook;
 import dev.lintel.platform.outbound.OutboundHttp;
 import dev.lintel.platform.postgres.Database;
 import io.quarkus.logging.Log;
@@ -34,9 +35,13 @@ public final class SignUpHookRunner {
     private final Database database;
     private final OutboundHttp outbound;
 
-    /** Who wants to sign up. The method is {@code password}, the one that sends the code, or the provider's. */
+    /** Who wants to sign up, with the id that they will have. The method is {@code password}, the one that sends the code, or the provider's. */
     public record Applicant(
-            LoginMethod method, @Nullable Identifier identifier, boolean verified, Input.Details details) {}
+            String userId,
+            LoginMethod method,
+            @Nullable Identifier identifier,
+            boolean verified,
+            Input.Details details) {}
 
     private static final class Refusal extends RuntimeException {
         private final transient Message reason;
@@ -72,7 +77,7 @@ public final class SignUpHookRunner {
                 .recoverWithItem(refusal -> context.refused(refusal.reason));
     }
 
-    private Uni<Map<String, Object>> ask(SignUpHook hook, Map<String, Object> payload) {
+    private Uni<Map<String, Object>> ask(Hook hook, Map<String, Object> payload) {
         return hook.webhook()
                 .send(outbound, "user.signup", payload)
                 .map(SignUpHookRunner::read)
@@ -115,7 +120,8 @@ public final class SignUpHookRunner {
     }
 
     private static Map<String, Object> payload(StepContext context, Applicant applicant) {
-        Map<String, Object> user = new LinkedHashMap<>(Map.of("verified", applicant.verified()));
+        Map<String, Object> user =
+                new LinkedHashMap<>(Map.of("id", applicant.userId(), "verified", applicant.verified()));
         Optional.ofNullable(applicant.identifier())
                 .ifPresent(
                         name -> user.put(name.kind() == Identifier.Kind.PHONE ? "phoneNumber" : "email", name.value()));

@@ -14,8 +14,10 @@ import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Stored organizations. */
 @Singleton
@@ -26,9 +28,10 @@ public final class Organizations {
             "SELECT * FROM authn.organization WHERE tenant_id = $1 AND (id = $2 OR name = lower($2))";
 
     private static final String PUT = """
-            INSERT INTO authn.organization AS o (tenant_id, id, name, display_name, require_mfa) VALUES ($1, $2, $3, $4, $5)
-            ON CONFLICT (tenant_id, name) DO UPDATE SET display_name = $4, require_mfa = $5
-            WHERE (o.display_name, o.require_mfa) <> ($4, $5)""";
+            INSERT INTO authn.organization AS o (tenant_id, id, name, display_name, require_mfa, metadata)
+            VALUES ($1, $2, $3, $4, $5, coalesce($6::text::jsonb, '{}'))
+            ON CONFLICT (tenant_id, name) DO UPDATE SET display_name = $4, require_mfa = $5, metadata = coalesce($6::jsonb, o.metadata)
+            WHERE (o.display_name, o.require_mfa, o.metadata) <> ($4, $5, coalesce($6::jsonb, o.metadata))""";
 
     private static final String INSERT =
             "INSERT INTO authn.organization (tenant_id, id, name, display_name, require_mfa, metadata) VALUES ($1, $2, $3, $4, $5, $6::text::jsonb)";
@@ -76,18 +79,9 @@ public final class Organizations {
                         "DELETE FROM authn.organization WHERE tenant_id = $1 AND id = $2", tenantId, id));
     }
 
-    /** Creates it, or updates the one of that name. Returns 0 if it is stored like that already. */
-    public Uni<Integer> put(Database on, String tenantId, Organization organization) {
-        return outbox.withEvent(
-                on,
-                EventType.ORGANIZATION_CHANGED.of(tenantId, organization.id(), Map.of()),
-                transaction -> transaction.execute(
-                        PUT,
-                        tenantId,
-                        organization.id(),
-                        organization.name(),
-                        organization.displayName(),
-                        organization.requiresMfa()));
+    /** Creates it, or updates the one of that name, whose metadata stays if none is given. Returns 0 if it is stored like that already. */
+    public Uni<Integer> put(Database on, String tenantId, Organization organization, @Nullable JsonNode metadata) {
+        return write(on, PUT, tenantId, organization, metadata);
     }
 
     /** For a user who names one at sign-up. The random ending keeps them from taking a name that an operator will want. */
@@ -100,11 +94,12 @@ public final class Organizations {
                 .replaceAll("-+", "-")
                 .replaceAll("^-", "");
         Organization organization = new Organization(newId(), name, displayName, false);
-        return put(on, tenantId, organization)
+        return put(on, tenantId, organization, null)
                 .chain(() -> memberships.add(on, tenantId, organization.id(), ownerId, List.of("owner")));
     }
 
-    private Uni<Integer> write(Database on, String sql, String tenantId, Organization organization, JsonNode metadata) {
+    private Uni<Integer> write(
+            Database on, String sql, String tenantId, Organization organization, @Nullable JsonNode metadata) {
         return outbox.withEvent(
                 on,
                 EventType.ORGANIZATION_CHANGED.of(tenantId, organization.id(), Map.of()),
@@ -115,6 +110,6 @@ public final class Organizations {
                         organization.name(),
                         organization.displayName(),
                         organization.requiresMfa(),
-                        metadata.toString()));
+                        Objects.toString(metadata, null)));
     }
 }

@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The roles that members can have. A role comes to exist when it is first given. */
+/** The tenant's roles. A role also comes to exist when it is first given to a member of an organization. */
 @Singleton
 public final class Roles {
 
@@ -42,6 +42,10 @@ public final class Roles {
                 "INSERT INTO authn.role (tenant_id, name) SELECT $1, unnest($2::text[]) ON CONFLICT DO NOTHING",
                 tenantId,
                 names.toArray(String[]::new));
+    }
+
+    public Uni<List<String>> names(Database on, String tenantId) {
+        return on.list(row -> row.getString("name"), "SELECT name FROM authn.role WHERE tenant_id = $1", tenantId);
     }
 
     public Uni<Integer> put(Database on, String tenantId, Role role) {
@@ -91,7 +95,7 @@ public final class Roles {
     public Uni<Optional<String>> nameOf(Database on, String tenantId, String idOrName) {
         return on.one(
                 row -> row.getString("name"),
-                "SELECT name FROM authn.role WHERE tenant_id = $1 AND $2 IN (id, name) FOR SHARE",
+                "SELECT name FROM authn.role WHERE tenant_id = $1 AND $2 IN (id, name) ORDER BY id = $2 DESC FOR SHARE",
                 tenantId,
                 idOrName);
     }

@@ -11,6 +11,7 @@ import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Stores the users of the declarative file. What a user has set or removed themselves stays as it is. */
@@ -27,9 +28,11 @@ public final class DeclaredAccounts {
             "family_name",
             "blocked",
             "password_hash",
-            "phone_factor");
+            "phone_factor",
+            "app_metadata",
+            "user_metadata");
 
-    /** A new number is unverified unless the file says otherwise. */
+    /** A new number is unverified unless the file says otherwise. The file only fills in {@code user_metadata}, which users change themselves. */
     private static final String UPDATE = """
             WITH wanted AS (
                 SELECT coalesce($3, email_verified) AS email_verified, coalesce($4, username) AS username,
@@ -37,7 +40,8 @@ public final class DeclaredAccounts {
                     coalesce($6, phone_verified AND phone_number = coalesce($5, phone_number), false) AS phone_verified,
                     coalesce($7, name) AS name, coalesce($8, given_name) AS given_name,
                     coalesce($9, family_name) AS family_name, coalesce($10, blocked) AS blocked,
-                    coalesce($11, password_hash) AS password_hash, coalesce($12, phone_factor) AS phone_factor
+                    coalesce($11, password_hash) AS password_hash, coalesce($12, phone_factor) AS phone_factor,
+                    app_metadata || $13::text::jsonb AS app_metadata, $14::text::jsonb || user_metadata AS user_metadata
                 FROM authn.account WHERE tenant_id = $1 AND id = $2)
             UPDATE authn.account a SET (%1$s) = (SELECT * FROM wanted)
             WHERE tenant_id = $1 AND id = $2 AND EXISTS (SELECT * FROM wanted EXCEPT SELECT a.%2$s)""".formatted(String.join(", ", COLUMNS), String.join(", a.", COLUMNS));
@@ -104,7 +108,9 @@ public final class DeclaredAccounts {
                         entry.familyName(),
                         entry.blocked(),
                         chosen.contains(LoginMethod.PASSWORD.credential()) ? null : user.passwordHash,
-                        ownPhone ? null : entry.phoneFactor()),
+                        ownPhone ? null : entry.phoneFactor(),
+                        Objects.toString(entry.appMetadata(), "{}"),
+                        Objects.toString(entry.userMetadata(), "{}")),
                 () -> Unis.sum(
                         List.copyOf(user.credentials.entrySet()),
                         declared -> chosen.contains(declared.getKey().chosenMark())

@@ -13,7 +13,6 @@ import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.Map;
 import java.util.Optional;
-import java.util.UUID;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -38,12 +37,14 @@ public final class UserChanges {
 
     /** A user who creates their own account. The email address or phone number, if there is one, is verified. */
     public record NewUser(
+            String id,
             @Nullable Identifier identifier,
             @Nullable String name,
             @Nullable String givenName,
             @Nullable String familyName,
             @Nullable String passwordHash,
-            Map<String, Object> appMetadata) {
+            Map<String, Object> appMetadata,
+            Map<String, Object> customFields) {
         @Nullable
         String valueOf(Identifier.Kind kind) {
             return identifier != null && identifier.kind() == kind ? identifier.value() : null;
@@ -58,11 +59,14 @@ public final class UserChanges {
 
     /** Empty if the email address or phone number is taken. */
     public Uni<Optional<Subject>> create(Database on, String tenantId, NewUser user) {
-        String id = UUID.randomUUID().toString();
+        String id = user.id();
+        Map<String, String> data = user.customFields().isEmpty()
+                ? Map.of()
+                : Map.of(EventType.CUSTOM_FIELDS, Json.write(user.customFields()));
         String[] chosen = user.passwordHash() == null ? new String[0] : new String[] {LoginMethod.PASSWORD.factor()};
         return outbox.withEvent(
                         on,
-                        EventType.USER_CREATED.of(tenantId, id, Map.of()),
+                        EventType.USER_CREATED.of(tenantId, id, data),
                         transaction -> transaction.execute(
                                 INSERT,
                                 tenantId,

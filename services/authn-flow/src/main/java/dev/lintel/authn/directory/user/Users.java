@@ -2,6 +2,7 @@ package dev.lintel.authn.directory.user;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.lintel.api.login.UserAccess;
 import dev.lintel.api.login.UserStatus;
 import dev.lintel.api.organization.Membership;
 import dev.lintel.api.policy.LoginMethod;
@@ -22,6 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Reads users. These statements run at every login and refresh. */
 @Singleton
@@ -35,6 +37,30 @@ public final class Users implements Accounts {
                                ORDER BY o.name)::text
                     FROM authn.membership m JOIN authn.organization o ON (o.tenant_id, o.id) = (m.tenant_id, organization_id)
                     WHERE (m.tenant_id, m.user_id) = (a.tenant_id, a.id)) AS memberships""";
+
+    /** The roles that count for the user {@code $2} in the organization {@code $3}, which is an id or a name. */
+    public static final String ROLE_IDS = """
+            SELECT role_id FROM authn.user_role WHERE tenant_id = $1 AND user_id = $2
+            UNION
+            SELECT r.id FROM authn.membership m
+            JOIN authn.organization o ON (o.tenant_id, o.id) = (m.tenant_id, m.organization_id)
+            JOIN authn.role r ON r.tenant_id = m.tenant_id AND r.name = ANY (m.roles)
+            WHERE m.tenant_id = $1 AND m.user_id = $2 AND (o.id = $3 OR o.name = lower($3))""";
+
+    private static final String STATUS_WITH_ACCESS = STATUS + """
+            , json_build_object(
+                'tenantRoles', ARRAY(
+                    SELECT r.name FROM authn.user_role u JOIN authn.role r ON (r.tenant_id, r.id) = (u.tenant_id, u.role_id)
+                    WHERE u.tenant_id = $1 AND u.user_id = $2 ORDER BY r.name),
+                'permissions', ARRAY(
+                    SELECT DISTINCT scope FROM authn.role_permission
+                    WHERE tenant_id = $1 AND audience = $4 AND role_id IN (%s) ORDER BY scope),
+                'appMetadata', a.app_metadata,
+                'userMetadata', a.user_metadata,
+                'organizationMetadata', coalesce(
+                    (SELECT metadata FROM authn.organization WHERE tenant_id = $1 AND (id = $3 OR name = lower($3)) LIMIT 1), '{}')
+            )::text AS access
+            FROM authn.account a WHERE tenant_id = $1 AND id = $2""".formatted(ROLE_IDS);
 
     private static final String CURRENT_OR_PREVIOUS = """
             id = coalesce(
@@ -99,9 +125,16 @@ public final class Users implements Accounts {
                 this::account, selectAccount + namedBy(identifier, orPrevious), tenantId, identifier.value());
     }
 
-    public Uni<Optional<UserStatus>> status(String tenantId, String userId) {
+    /** One statement, with the user's roles and their permissions at an API. */
+    public Uni<Optional<UserStatus>> status(
+            String tenantId, String userId, @Nullable String audience, @Nullable String organization) {
         return database.one(
-                Users::status, STATUS + " FROM authn.account a WHERE tenant_id = $1 AND id = $2", tenantId, userId);
+                row -> status(row, Json.read(row.getString("access"), UserAccess.class)),
+                STATUS_WITH_ACCESS,
+                tenantId,
+                userId,
+                organization,
+                audience);
     }
 
     Uni<List<AccountSnapshot>> snapshots(Database transaction, String tenantId, List<String> ids) {
@@ -132,10 +165,10 @@ public final class Users implements Accounts {
                 .flatMap(held -> held.methods().stream())
                 .distinct()
                 .toList();
-        return new Account(row.getString("id"), status(row), methods, secondFactors, holds);
+        return new Account(row.getString("id"), status(row, UserAccess.NONE), methods, secondFactors, holds);
     }
 
-    private static UserStatus status(Row row) {
+    private static UserStatus status(Row row, UserAccess access) {
         return new UserStatus(
                 row.getBoolean("blocked"),
                 row.getInteger("epoch"),
@@ -153,6 +186,7 @@ public final class Users implements Accounts {
                         Database.instant(row, "updated_at")),
                 row.getString("realm"),
                 List.of(Json.read(requireNonNullElse(row.getString("memberships"), "[]"), Membership[].class)),
-                CredentialHistory.read(row).revocations());
+                CredentialHistory.read(row).revocations(),
+                access);
     }
 }

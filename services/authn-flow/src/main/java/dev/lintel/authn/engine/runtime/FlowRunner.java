@@ -231,10 +231,7 @@ public final class FlowRunner {
 
     private Uni<Void> audit(LoginContext loginContext, Outcome outcome) {
         return outcome instanceof Outcome.Failed failed
-                ? failures.record(
-                        loginContext,
-                        failed.flow().progress().subject(),
-                        failed.reason().id())
+                ? failures.record(loginContext, failed.flow().progress().subject(), failed.reason())
                 : Unis.done();
     }
 

@@ -13,6 +13,7 @@ import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
 
 /**
  * Handles the first login of an identity that no account has. A matching email address alone never opens an existing
@@ -64,12 +65,16 @@ final class FirstLogins {
 
     private Uni<StepResult> create(StepContext context, Connection connection, ProviderUser user) {
         SignUpHookRunner.Applicant applicant = new SignUpHookRunner.Applicant(
-                context.method(), user.email().orElse(null), true, Input.Details.named(user.name()));
+                UUID.randomUUID().toString(),
+                context.method(),
+                user.email().orElse(null),
+                true,
+                Input.Details.named(user.name()));
         return signUpHooks.run(
                 context,
                 applicant,
                 metadata -> identities
-                        .createUser(context.tenantId(), user, metadata)
+                        .createUser(context.tenantId(), applicant.userId(), user, metadata)
                         .map(created -> created.map(subject -> context.proved(subject, user.identity()))
                                 .orElseGet(() -> askToLink(context, connection, user))));
     }

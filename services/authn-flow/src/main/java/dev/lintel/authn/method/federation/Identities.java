@@ -43,10 +43,18 @@ final class Identities {
     /**
      * Creates a user for the identity. Empty if the email address is taken. Two first logins at once get the same user.
      */
-    Uni<Optional<Subject>> createUser(String tenantId, ProviderUser user, Map<String, Object> appMetadata) {
+    Uni<Optional<Subject>> createUser(
+            String tenantId, String userId, ProviderUser user, Map<String, Object> appMetadata) {
         ExternalIdentity identity = user.identity();
         UserChanges.NewUser account = new UserChanges.NewUser(
-                user.email().orElse(null), user.name(), user.givenName(), user.familyName(), null, appMetadata);
+                userId,
+                user.email().orElse(null),
+                user.name(),
+                user.givenName(),
+                user.familyName(),
+                null,
+                appMetadata,
+                Map.of());
         return database.transaction(transaction -> transaction
                 .execute("SELECT pg_advisory_xact_lock(hashtext($1))::text", identity.subject())
                 .chain(() -> owner(transaction, tenantId, identity))

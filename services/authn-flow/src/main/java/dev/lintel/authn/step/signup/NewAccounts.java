@@ -54,7 +54,14 @@ final class NewAccounts {
 
     private Uni<Optional<Subject>> store(String tenantId, Identifier identifier, StepState.Registration registration) {
         UserChanges.NewUser user = new UserChanges.NewUser(
-                identifier, registration.name(), null, null, registration.passwordHash(), registration.appMetadata());
+                registration.userId(),
+                identifier,
+                registration.name(),
+                null,
+                null,
+                registration.passwordHash(),
+                registration.appMetadata(),
+                registration.customFields());
         String organizationName = registration.organizationName();
         return database.transaction(transaction -> changes.create(transaction, tenantId, user)
                 .call(created -> created.isEmpty() || organizationName == null

@@ -23,6 +23,7 @@ import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -123,11 +124,26 @@ final class SignUpStep implements StepHandler {
         boolean verified = isVerified(context);
         String organizationName =
                 context.flow().request().invitation() == null ? form.details().organizationName() : null;
+        // A form that is sent again keeps its id, so that the code of the first one still works.
+        String userId = context.state(StepState.Codes.class)
+                .filter(pending -> identifier.equals(pending.destination()))
+                .map(StepState.Codes::registration)
+                .map(StepState.Registration::userId)
+                .orElseGet(() -> UUID.randomUUID().toString());
         SignUpHookRunner.Applicant applicant = new SignUpHookRunner.Applicant(
-                passwordHash == null ? context.method() : LoginMethod.PASSWORD, identifier, verified, form.details());
+                userId,
+                passwordHash == null ? context.method() : LoginMethod.PASSWORD,
+                identifier,
+                verified,
+                form.details());
         return signUpHooks.run(context, applicant, metadata -> {
-            StepState.Registration registration =
-                    new StepState.Registration(form.details().name(), passwordHash, organizationName, metadata);
+            StepState.Registration registration = new StepState.Registration(
+                    form.details().name(),
+                    passwordHash,
+                    organizationName,
+                    metadata,
+                    userId,
+                    form.details().customFields());
             return verified
                     ? accounts.create(context, identifier, registration)
                     : codes.start(context, StepState.Codes.to(identifier, null, identifier, registration));

@@ -17,7 +17,7 @@ class BreachedPasswordsTest {
     private static boolean contains(String password, boolean required, int status, String body) {
         BreachedPasswords breached = new BreachedPasswords(
                 url -> Unis.just(new OutboundHttp.Reply(
-                        status, (url.equals("https://range.test/5BAA6") ? body : "").getBytes(UTF_8))),
+                        status, (url.equals("https://range.test/5BAA6") ? body : "").getBytes(UTF_8), "")),
                 Optional.of("https://range.test"),
                 required);
         return breached.contains(password).await().indefinitely();

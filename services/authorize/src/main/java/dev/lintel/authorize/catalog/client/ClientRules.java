@@ -11,6 +11,7 @@ import dev.lintel.api.declaration.Declaration.ClientEntry;
 import dev.lintel.api.declaration.Declaration.ClientGrantEntry;
 import dev.lintel.api.declaration.Declaration.RefreshTokenEntry;
 import dev.lintel.api.declaration.ValidationContext;
+import dev.lintel.api.token.CustomClaims;
 import dev.lintel.crypto.Secrets;
 import dev.lintel.oauth.ClientAuthMethod;
 import dev.lintel.oauth.GrantType;
@@ -45,14 +46,21 @@ public final class ClientRules {
             "id_token_signed_response_alg",
             SigningAlgorithm.RS256);
 
+    /** The APIs that a client can refer to. Only its own tokens can be for the management API. */
+    public record Apis(Map<String, ResourceServer> withManagementApi, String managementAudience) {
+        public static final Apis NONE = new Apis(Map.of(), "");
+
+        Map<String, ResourceServer> own() {
+            Map<String, ResourceServer> own = new HashMap<>(withManagementApi);
+            own.remove(managementAudience);
+            return own;
+        }
+    }
+
     private ClientRules() {}
 
     /** A client that is being changed keeps its grants, and its secret unless a new one is given. */
-    public static Client read(
-            ValidationContext validation,
-            ClientEntry entry,
-            Map<String, ResourceServer> resourceServers,
-            @Nullable Client current) {
+    public static Client read(ValidationContext validation, ClientEntry entry, Apis apis, @Nullable Client current) {
         String clientId = validation
                 .at("client_id")
                 .matching(entry.clientId(), Client.ID, "up to 128 letters, digits and . _ : @ -");
@@ -77,9 +85,17 @@ public final class ClientRules {
         members.put(
                 "client_grants",
                 current == null
-                        ? grants(validation.at("client_grants"), entry.clientGrants(), resourceServers)
+                        ? grants(validation.at("client_grants"), entry.clientGrants(), apis.withManagementApi())
                         : current.clientGrants());
+        members.put(
+                "allowed_apis",
+                AccessRules.allowedApis(validation.at("allowed_apis"), entry.allowedApis(), apis.own(), current));
+        members.put(
+                "token_exchange",
+                AccessRules.tokenExchange(validation.at("token_exchange"), entry.tokenExchange(), apis.own(), current));
+        members.put("claims", CustomClaims.read(validation.at("claims"), entry.claims()));
         Client client = Json.MAPPER.convertValue(members, Client.class);
+        AccessRules.checkExchanger(validation, client);
 
         checkSecret(validation.at("client_secret"), client, entry.clientSecret());
         checkKeys(validation, client);

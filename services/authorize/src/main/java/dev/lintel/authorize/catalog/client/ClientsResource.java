@@ -18,6 +18,7 @@ import dev.lintel.api.login.UserApi;
 import dev.lintel.api.token.TokenApi;
 import dev.lintel.authorize.catalog.storage.DocumentReader;
 import dev.lintel.authorize.catalog.storage.Documents;
+import dev.lintel.authorize.catalog.storage.DynamicClientStore;
 import dev.lintel.crypto.Secrets;
 import dev.lintel.management.ApiError;
 import dev.lintel.management.Body;
@@ -30,6 +31,7 @@ import dev.lintel.management.RequiresScope;
 import dev.lintel.oauth.ClientAuthMethod;
 import dev.lintel.oauth.GrantType;
 import dev.lintel.oauth.Json;
+import dev.lintel.platform.async.Unis;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
@@ -60,7 +62,8 @@ public class ClientsResource {
             "grant_types",
             "dpop_bound_access_tokens",
             "require_pushed_authorization_requests",
-            "require_pkce");
+            "require_pkce",
+            "token_exchange");
 
     private final DocumentReader reader;
     private final Documents documents;
@@ -68,6 +71,7 @@ public class ClientsResource {
     private final ConsentApi consent;
     private final UserApi users;
     private final Clock clock;
+    private final DynamicClientStore dynamicClients;
 
     /** Only a hash of the secret is stored, so no later reply can show it. */
     @JsonNaming(SnakeCaseStrategy.class)
@@ -82,6 +86,9 @@ public class ClientsResource {
         }
     }
 
+    /** What a client can refer to. */
+    private record Known(ClientRules.Apis apis, List<String> connections) {}
+
     @JsonNaming(SnakeCaseStrategy.class)
     record Rotation(
             @Schema("default: " + DEFAULT_OVERLAP + ", minimum: 0, maximum: " + MAX_OVERLAP) @Nullable
@@ -93,7 +100,9 @@ public class ClientsResource {
             TokenApi tokens,
             ConsentApi consent,
             UserApi users,
-            Clock clock) {
+            Clock clock,
+            DynamicClientStore dynamicClients) {
+        this.dynamicClients = dynamicClients;
         this.reader = reader;
         this.documents = documents;
         this.tokens = tokens;
@@ -107,8 +116,12 @@ public class ClientsResource {
     @Operation(
             summary = "List clients",
             items = "clients",
-            query = {"is_first_party", "app_type"})
+            description = "With `dynamic=true`, it lists the clients that registered themselves instead.",
+            query = {"is_first_party", "app_type", "dynamic"})
     public Uni<Page<ClientReply>> list(@Context ManagementRequest request) {
+        if (request.query("dynamic").equals(Optional.of("true"))) {
+            return dynamicClients.page(request.tenantId(), request.paging(), ClientReply::of);
+        }
         Optional<List<String>> types = request.query("app_type").map(names -> List.of(names.split(",")));
         return reader.clients(request.tenantId())
                 .map(all -> all.stream()
@@ -125,8 +138,8 @@ public class ClientsResource {
     public Uni<ClientReply> create(
             @Context ManagementRequest request, @Fields(refused = "client_grants") Body<ClientEntry> body) {
         Body<ClientEntry> entry = body.edit(ClientsResource::withoutAuth0Fields).edit(ClientsResource::withDefaults);
-        return users.connections(request.tenantId())
-                .map(connections -> check(request, entry, null, connections))
+        return known(request)
+                .map(known -> check(request, entry, null, known))
                 .chain(client -> documents.create(Documents.Kind.CLIENT, request.tenantId(), client.clientId(), client))
                 .map(client -> new ClientReply(
                         client, entry.json().path("client_secret").textValue()));
@@ -138,6 +151,7 @@ public class ClientsResource {
     @Operation(summary = "Read a client")
     public Uni<ClientReply> read(@Context ManagementRequest request, @PathParam("id") String id) {
         return reader.client(request.tenantId(), id)
+                .chain(own -> own.isPresent() ? Unis.just(own) : dynamicClients.find(request.tenantId(), id))
                 .map(ApiError.orNotFound("client"))
                 .map(ClientReply::of);
     }
@@ -151,13 +165,20 @@ public class ClientsResource {
             @PathParam("id") String id,
             @Fields(refused = {"client_grants", "client_id"}) Body<ClientEntry> body) {
         Body<ClientEntry> changes = body.edit(ClientsResource::withoutAuth0Fields);
-        return users.connections(request.tenantId())
-                .chain(connections -> documents.update(Documents.Kind.CLIENT, request.tenantId(), id, current -> {
+        return dynamicClients
+                .find(request.tenantId(), id)
+                .invoke(dynamic -> {
+                    if (dynamic.isPresent()) {
+                        throw ApiError.conflict("A client that registered itself cannot be changed, only deleted.");
+                    }
+                })
+                .chain(() -> known(request))
+                .chain(known -> documents.update(Documents.Kind.CLIENT, request.tenantId(), id, current -> {
                     if (Stream.of("client_secret", "jwks", "jwks_uri").anyMatch(changes.json()::hasNonNull)) {
                         requireMayKnowSecret(request, current);
                     }
                     requireMayChangeCredentials(request, current, changes.json());
-                    return check(request, changes.over(ClientReply.of(current)), current, connections);
+                    return check(request, changes.over(ClientReply.of(current)), current, known);
                 }))
                 .map(client -> new ClientReply(
                         client, changes.json().path("client_secret").textValue()));
@@ -172,10 +193,14 @@ public class ClientsResource {
     @RequiresScope("delete:clients")
     @Operation(summary = "Delete a client")
     public Uni<Void> delete(@Context ManagementRequest request, @PathParam("id") String id) {
+        if (id.equals(request.tenant().dynamicClients().templateClient())) {
+            throw ApiError.conflict("This is the template_client of the tenant's dynamic_clients.");
+        }
         return reader.client(request.tenantId(), id)
                 .invoke(found -> found.ifPresent(request::requireScopesOf))
                 .call(() -> endAccess(request.tenantId(), id))
                 .call(() -> documents.delete(Documents.Kind.CLIENT, request.tenantId(), id))
+                .call(() -> dynamicClients.delete(request.tenantId(), id))
                 .chain(() -> endAccess(request.tenantId(), id));
     }
 
@@ -255,10 +280,17 @@ public class ClientsResource {
         return body.json().has("client_secret") ? body.withDefault("grant_types", GrantType.USUAL_WITH_SECRET) : body;
     }
 
+    private Uni<Known> known(ManagementRequest request) {
+        return reader.apis(request.tenant())
+                .map(apis -> new ClientRules.Apis(
+                        apis, ManagementApi.audience(request.tenant().url())))
+                .chain(apis -> users.connections(request.tenantId()).map(connections -> new Known(apis, connections)));
+    }
+
     private static Client check(
-            ManagementRequest request, Body<ClientEntry> body, @Nullable Client current, List<String> connections) {
+            ManagementRequest request, Body<ClientEntry> body, @Nullable Client current, Known known) {
         return body.read((validation, entry) -> {
-            Client client = ClientRules.read(validation, entry, Map.of(), current);
+            Client client = ClientRules.read(validation, entry, known.apis(), current);
             if (request.tenant().isStrict()) {
                 ClientRules.checkStrict(validation, client, current);
             }
@@ -266,8 +298,8 @@ public class ClientsResource {
                     .at("login_steps")
                     .check(
                             client.loginSteps().methods().stream()
-                                    .allMatch(method ->
-                                            method.connection().isEmpty() || connections.contains(method.connection())),
+                                    .allMatch(method -> method.connection().isEmpty()
+                                            || known.connections().contains(method.connection())),
                             "names no connection of this tenant");
             return client;
         });

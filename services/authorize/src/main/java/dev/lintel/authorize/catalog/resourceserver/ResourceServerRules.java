@@ -4,9 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.lintel.api.catalog.ResourceServer;
+import dev.lintel.api.catalog.TokenDialect;
 import dev.lintel.api.declaration.Declaration.ResourceServerEntry;
 import dev.lintel.api.declaration.Declaration.ScopeEntry;
 import dev.lintel.api.declaration.ValidationContext;
+import dev.lintel.api.token.CustomClaims;
 import dev.lintel.crypto.Secrets;
 import dev.lintel.oauth.Scopes;
 import dev.lintel.oauth.SigningAlgorithm;
@@ -41,7 +43,11 @@ public final class ResourceServerRules {
                                 entry.tokenLifetime(),
                                 ResourceServer.DEFAULT_TOKEN_LIFETIME,
                                 1,
-                                ResourceServer.MAX_TOKEN_LIFETIME));
+                                ResourceServer.MAX_TOKEN_LIFETIME),
+                Boolean.TRUE.equals(entry.enforcePolicies()),
+                requireNonNullElse(entry.tokenDialect(), TokenDialect.RFC9068_PROFILE),
+                CustomClaims.read(validation.at("claims"), entry.claims()),
+                Boolean.TRUE.equals(entry.allowDynamicClients()));
     }
 
     private static ResourceServer.Scope scope(ValidationContext validation, ScopeEntry entry) {

@@ -8,6 +8,7 @@ import dev.lintel.api.catalog.ManagementApi;
 import dev.lintel.api.catalog.ResourceServer;
 import dev.lintel.api.consent.ConsentApi;
 import dev.lintel.api.declaration.Declaration.ResourceServerEntry;
+import dev.lintel.api.login.UserApi;
 import dev.lintel.api.token.TokenApi;
 import dev.lintel.authorize.catalog.storage.DocumentReader;
 import dev.lintel.authorize.catalog.storage.Documents;
@@ -27,22 +28,21 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.core.Context;
+import java.util.List;
 import java.util.Optional;
 
 /** Resource servers. A path names one by its id or by its identifier. */
 @Path(ManagementApi.PATH + "/resource-servers")
 public class ResourceServersResource {
     private static final String[] AUTH0_ONLY = {
-        "allow_offline_access",
-        "skip_consent_for_verifiable_first_party_clients",
-        "token_dialect",
-        "token_lifetime_for_web"
+        "allow_offline_access", "skip_consent_for_verifiable_first_party_clients", "token_lifetime_for_web"
     };
 
     private final DocumentReader reader;
     private final Documents documents;
     private final TokenApi tokens;
     private final ConsentApi consent;
+    private final UserApi users;
 
     @Schema("properties: {scopes: {items: {required: [value]}}}")
     record ResourceServerReply(
@@ -55,7 +55,9 @@ public class ResourceServersResource {
         }
     }
 
-    ResourceServersResource(DocumentReader reader, Documents documents, TokenApi tokens, ConsentApi consent) {
+    ResourceServersResource(
+            DocumentReader reader, Documents documents, TokenApi tokens, ConsentApi consent, UserApi users) {
+        this.users = users;
         this.consent = consent;
         this.reader = reader;
         this.documents = documents;
@@ -115,6 +117,8 @@ public class ResourceServersResource {
                         request.tenantId(),
                         api.identifier(),
                         current -> changes.over(current).read(ResourceServerRules::read)))
+                .call(api -> users.keepPermissions(
+                        new UserApi.ApiScopes(request.tenantId(), api.identifier(), api.scopeValues())))
                 .map(api -> ResourceServerReply.of(request, api));
     }
 
@@ -126,7 +130,7 @@ public class ResourceServersResource {
         return find(request, id).chain(found -> found.isEmpty() ? Unis.done() : remove(request, found.get()));
     }
 
-    /** Its tokens, consents and client grants are removed first, so that none passes to a later API of the same identifier. */
+    /** Its tokens, consents, permissions and client grants are removed first, so that none passes to a later API of the same identifier. */
     private Uni<Void> remove(ManagementRequest request, ResourceServer api) {
         requireChangeable(request, api);
         String audience = api.identifier();
@@ -135,8 +139,8 @@ public class ResourceServersResource {
         }
         return tokens.revoke(new TokenApi.Selection(request.tenantId(), null, null, audience))
                 .call(() -> consent.forgetApi(request.tenantId(), audience))
-                .call(() -> documents.updateClientsWithGrant(
-                        request.tenantId(), audience, client -> client.withoutGrant(audience)))
+                .call(() -> users.keepPermissions(new UserApi.ApiScopes(request.tenantId(), audience, List.of())))
+                .call(() -> documents.updateClients(request.tenantId(), client -> client.withoutApi(audience)))
                 .call(() -> documents.delete(Documents.Kind.API, request.tenantId(), audience))
                 .replaceWithVoid();
     }

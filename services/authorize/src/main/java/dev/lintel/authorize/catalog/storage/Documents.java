@@ -70,11 +70,11 @@ public final class Documents {
                 .map(Optional::orElseThrow);
     }
 
-    /** Changes each client that has a grant for this audience. */
-    public Uni<?> updateClientsWithGrant(String tenantId, String audience, UnaryOperator<Client> change) {
+    /** Stores each client that the change makes a difference to. */
+    public Uni<?> updateClients(String tenantId, UnaryOperator<Client> change) {
         return reader.clients(tenantId)
                 .map(all -> all.stream()
-                        .filter(client -> client.grantFor(audience).isPresent())
+                        .filter(client -> !change.apply(client).equals(client))
                         .toList())
                 .chain(holders ->
                         Unis.inOrder(holders, holder -> update(Kind.CLIENT, tenantId, holder.clientId(), change)));

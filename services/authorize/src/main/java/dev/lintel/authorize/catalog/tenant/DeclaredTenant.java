@@ -9,12 +9,14 @@ import dev.lintel.api.catalog.ManagementApi;
 import dev.lintel.api.catalog.ResourceServer;
 import dev.lintel.api.catalog.SecurityProfile;
 import dev.lintel.api.catalog.Tenant;
+import dev.lintel.api.declaration.Declaration;
 import dev.lintel.api.declaration.Declaration.TenantEntry;
 import dev.lintel.api.declaration.ValidationContext;
 import dev.lintel.authorize.catalog.client.ClientRules;
 import dev.lintel.authorize.catalog.resourceserver.ResourceServerRules;
 import dev.lintel.oauth.Json;
 import dev.lintel.oauth.Urls;
+import dev.lintel.platform.hook.Hook;
 import io.vertx.core.json.JsonObject;
 import java.net.URI;
 import java.util.Arrays;
@@ -34,7 +36,8 @@ public record DeclaredTenant(
         TenantEntry entry,
         @Nullable Branding branding,
         List<ResourceServer> resourceServers,
-        List<Client> clients) {
+        List<Client> clients,
+        List<Hook> loginHooks) {
     private static final Pattern ID = Pattern.compile("[a-z0-9][a-z0-9-]{0,62}");
 
     /** What is stored already, which the file may refer to. */
@@ -92,7 +95,10 @@ public record DeclaredTenant(
                 "cannot hold the account API");
         ValidationContext clientsAt = validation.at("clients");
         List<Client> clients = clientsAt.unique(
-                clientsAt.each(entry.clients(), (at, client) -> ClientRules.read(at, client, known, null)),
+                clientsAt.each(
+                        entry.clients(),
+                        (at, client) -> ClientRules.read(
+                                at, client, new ClientRules.Apis(known, management.identifier()), null)),
                 "client_id",
                 Client::clientId);
         if (requireNonNullElse(entry.securityProfile(), stored.profileOf(id)) == SecurityProfile.STRICT) {
@@ -108,7 +114,14 @@ public record DeclaredTenant(
                         "must be the tenant's host or a parent domain of it");
         Branding branding =
                 entry.branding() == null ? null : BrandingRules.read(validation.at("branding"), entry.branding());
-        return new DeclaredTenant(id, host, entry, branding, servers, clients);
+        return new DeclaredTenant(
+                id,
+                host,
+                entry,
+                branding,
+                servers,
+                clients,
+                Hook.readAll(validation.at("login_hooks"), entry.loginHooks()));
     }
 
     private static @Nullable String readHost(
@@ -141,6 +154,15 @@ public record DeclaredTenant(
         return Urls.parseWeb(url).filter(uri -> uri.getRawQuery() == null).isPresent();
     }
 
+    /** The template for dynamic clients, if it has to be stored already because the entry does not declare it. */
+    Optional<String> storedTemplate() {
+        return Optional.ofNullable(entry.dynamicClients())
+                .map(Declaration.DynamicClientsEntry::templateClient)
+                .filter(id -> !id.isEmpty()
+                        && clients.stream()
+                                .noneMatch(client -> client.clientId().equals(id)));
+    }
+
     /** Returns whether the entity changed. */
     boolean copyTo(TenantEntity entity) {
         List<@Nullable Object> before = settingsOf(entity);
@@ -157,6 +179,13 @@ public record DeclaredTenant(
             JsonObject current = entity.notices == null ? new JsonObject() : entity.notices.copy();
             entity.notices = current.mergeIn(new JsonObject(Json.write(entry.notices())));
         }
+        if (entry.dynamicClients() != null) {
+            JsonObject current = entity.dynamicClients == null ? new JsonObject() : entity.dynamicClients.copy();
+            entity.dynamicClients = current.mergeIn(new JsonObject(Json.write(entry.dynamicClients())));
+            if ("".equals(entry.dynamicClients().templateClient())) {
+                current.remove("template_client");
+            }
+        }
         return !before.equals(settingsOf(entity));
     }
 
@@ -169,7 +198,8 @@ public record DeclaredTenant(
                 entity.passkeyRpId,
                 entity.readBranding(),
                 entity.securityProfile,
-                entity.disabledNotices());
+                entity.disabledNotices(),
+                entity.readDynamicClients());
     }
 
     private static @Nullable String either(@Nullable String declared, @Nullable String current) {

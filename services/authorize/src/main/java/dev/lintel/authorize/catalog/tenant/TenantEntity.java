@@ -3,6 +3,7 @@ package dev.lintel.authorize.catalog.tenant;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.lintel.api.catalog.Branding;
+import dev.lintel.api.catalog.DynamicClients;
 import dev.lintel.api.catalog.SecurityProfile;
 import dev.lintel.api.catalog.Tenant;
 import dev.lintel.oauth.Json;
@@ -57,6 +58,10 @@ public class TenantEntity {
     @Nullable
     JsonObject notices;
 
+    @Column(name = "dynamic_clients")
+    @Nullable
+    JsonObject dynamicClients;
+
     Tenant toTenant(Settings settings) {
         String base = requireNonNullElse(url, settings.publicUrl()).replaceAll("/+$", "");
         String usualIssuer = url == null ? settings.issuer().orElse(base + "/") : base + "/";
@@ -69,7 +74,12 @@ public class TenantEntity {
                 requireNonNullElse(passkeyRpId, URI.create(base).getHost()),
                 readBranding(),
                 securityProfile,
-                disabledNotices());
+                disabledNotices(),
+                readDynamicClients());
+    }
+
+    DynamicClients readDynamicClients() {
+        return dynamicClients == null ? DynamicClients.OFF : Json.read(dynamicClients.encode(), DynamicClients.class);
     }
 
     Set<String> disabledNotices() {

@@ -2,6 +2,9 @@ package dev.lintel.authorize.catalog.tenant;
 
 import dev.lintel.api.catalog.Tenant;
 import dev.lintel.api.declaration.Declaration;
+import dev.lintel.api.declaration.ValidationContext;
+import dev.lintel.authorize.catalog.storage.DocumentReader;
+import dev.lintel.authorize.catalog.storage.LoginHooks;
 import dev.lintel.authorize.catalog.storage.ResourceServers;
 import dev.lintel.management.ApiError;
 import dev.lintel.management.JsonBody;
@@ -13,6 +16,7 @@ import io.quarkus.hibernate.reactive.panache.Panache;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 
@@ -24,13 +28,19 @@ public final class TenantStore {
     private final TenantWriter writer;
     private final AllServices allServices;
     private final Settings settings;
+    private final DocumentReader reader;
+    private final LoginHooks loginHooks;
 
     TenantStore(
             Tenants tenants,
             ResourceServers resourceServers,
             TenantWriter writer,
             AllServices allServices,
-            Settings settings) {
+            Settings settings,
+            DocumentReader reader,
+            LoginHooks loginHooks) {
+        this.loginHooks = loginHooks;
+        this.reader = reader;
         this.tenants = tenants;
         this.resourceServers = resourceServers;
         this.writer = writer;
@@ -56,9 +66,23 @@ public final class TenantStore {
                                 all, servers, settings.publicUrl(), settings.development()))));
     }
 
+    public Uni<?> checkTemplate(ValidationContext validation, DeclaredTenant declared) {
+        return declared.storedTemplate()
+                .map(id -> reader.client(declared.id(), id)
+                        .invoke(found -> validation
+                                .at("dynamic_clients")
+                                .at("template_client")
+                                .check(found.isPresent(), "names no client of this tenant"))
+                        .replaceWithVoid())
+                .orElseGet(Unis::done);
+    }
+
     /** Returns how many resources changed. */
     public Uni<Integer> write(List<DeclaredTenant> declared) {
-        return writer.write(declared).call(changed -> changed == 0 ? Unis.done() : allServices.dropCaches());
+        return Unis.total(
+                        () -> writer.write(declared),
+                        () -> Unis.sum(declared, tenant -> loginHooks.put(tenant.id(), tenant.loginHooks())))
+                .call(changed -> changed == 0 ? Unis.done() : allServices.dropCaches());
     }
 
     Uni<List<Tenant>> all() {
@@ -73,9 +97,11 @@ public final class TenantStore {
 
     /** Checks and stores one tenant's entry from the management API. */
     Uni<Tenant> put(String id, JsonBody entry) {
-        return stored().map(stored -> entry.read(
-                        Declaration.TenantEntry.class,
-                        (validation, sent) -> DeclaredTenant.read(validation, sent, stored)))
+        ValidationContext validation = ValidationContext.top(Map.of());
+        return stored().map(stored ->
+                        entry.read(Declaration.TenantEntry.class, (at, sent) -> DeclaredTenant.read(at, sent, stored)))
+                .call(declared ->
+                        checkTemplate(validation, declared).invoke(() -> JsonBody.requireNoProblem(validation)))
                 .chain(declared -> write(List.of(declared)))
                 .chain(() -> require(id));
     }

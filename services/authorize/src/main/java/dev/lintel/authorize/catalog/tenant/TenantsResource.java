@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.PropertyNamingStrategies.SnakeCaseStrategy
 import com.fasterxml.jackson.databind.annotation.JsonNaming;
 import dev.lintel.api.Schema;
 import dev.lintel.api.catalog.Client;
+import dev.lintel.api.catalog.DynamicClients;
 import dev.lintel.api.catalog.ManagementApi;
 import dev.lintel.api.catalog.NoticeKind;
 import dev.lintel.api.catalog.SecurityProfile;
@@ -43,7 +44,15 @@ import org.jspecify.annotations.Nullable;
 @Path(ManagementApi.PATH + "/tenants")
 public class TenantsResource {
     private static final String[] LISTS = {
-        "resource_servers", "clients", "connections", "users", "organizations", "roles", "signup_hooks"
+        "resource_servers",
+        "clients",
+        "connections",
+        "users",
+        "organizations",
+        "roles",
+        "signup_hooks",
+        "login_hooks",
+        "webhooks"
     };
     private static final String ADMIN_CLIENT_ID = "admin";
 
@@ -66,6 +75,7 @@ public class TenantsResource {
             String passkeyRpId,
             SecurityProfile securityProfile,
             @Schema(of = NoticesEntry.class) Map<String, Boolean> notices,
+            DynamicClients dynamicClients,
 
             @Schema("description: Shown only when the tenant is made.") @Nullable
             AdminClient adminClient) {
@@ -84,6 +94,7 @@ public class TenantsResource {
                     tenant.passkeyRpId(),
                     tenant.securityProfile(),
                     Arrays.stream(NoticeKind.values()).collect(Collectors.toMap(NoticeKind::id, tenant::sends)),
+                    tenant.dynamicClients(),
                     admin);
         }
     }
@@ -211,9 +222,8 @@ public class TenantsResource {
         String to = ManagementApi.audience(after.url());
         return to.equals(from)
                 ? Unis.done()
-                : documents.updateClientsWithGrant(
+                : documents.updateClients(
                         before.id(),
-                        from,
                         client -> client.grantFor(from)
                                 .map(grant -> client.withoutGrant(from).withGrant(new Client.Grant(to, grant.scope())))
                                 .orElse(client));

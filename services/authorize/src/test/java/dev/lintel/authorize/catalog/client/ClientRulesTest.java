@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.lintel.api.catalog.Client;
 import dev.lintel.api.catalog.ResourceServer;
+import dev.lintel.api.catalog.TokenDialect;
 import dev.lintel.api.declaration.Declaration;
 import dev.lintel.api.declaration.ValidationContext;
 import dev.lintel.oauth.ClientAuthMethod;
@@ -25,7 +26,11 @@ class ClientRulesTest {
             "API",
             List.of(new ResourceServer.Scope("read", null), new ResourceServer.Scope("write", null)),
             SigningAlgorithm.RS256,
-            60);
+            60,
+            false,
+            TokenDialect.RFC9068_PROFILE,
+            Map.of(),
+            false);
 
     private final ValidationContext validation = ValidationContext.top(Map.of());
 
@@ -38,7 +43,7 @@ class ClientRulesTest {
         return ClientRules.read(
                 validation,
                 Json.MAPPER.convertValue(entry, Declaration.ClientEntry.class),
-                Map.of("api", API),
+                new ClientRules.Apis(Map.of("api", API), ""),
                 current);
     }
 
