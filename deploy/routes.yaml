@@ -34,10 +34,10 @@ authn-flow:
   exact:
     - /oauth2/authn
     - /login/provider
-    - /login/callback
     - /login/link
     - /invitations/accept
   prefix:
+    - /login/callback
     - /u2
     - /headless
     - /authentication

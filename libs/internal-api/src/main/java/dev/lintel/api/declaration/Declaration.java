@@ -189,7 +189,28 @@ public record Declaration(@Nullable List<TenantEntry> tenants) {
             @Nullable List<String> scopes,
             @Nullable List<String> allowedTenants,
             @Schema("enum: [redirect, native]") @Nullable String mode,
-            @Nullable Boolean createUsers) {}
+            @Nullable Boolean createUsers,
+            @Nullable String discoveryUrl,
+            @Nullable String authorizationEndpoint,
+            @Nullable String tokenEndpoint,
+            @Nullable String profileUrl,
+
+            @Schema("enum: [client_secret_basic, client_secret_post]") @Nullable
+            String tokenEndpointAuthMethod,
+
+            @Nullable Boolean requireNonce,
+            @Nullable Boolean ownCallback,
+
+            @Schema("enum: [prove, trust, ignore]") @Nullable
+            String unverifiedEmail,
+
+            @Nullable Map<String, String> mapping,
+
+            @Schema("enum: [first_login, every_login]") @Nullable
+            String updateProfile,
+
+            @Nullable String groupsClaim,
+            @Nullable Map<String, List<String>> groupRoles) {}
 
     @JsonNaming(SnakeCaseStrategy.class)
     public record AppleKeyEntry(
@@ -233,7 +254,9 @@ public record Declaration(@Nullable List<TenantEntry> tenants) {
     public record SsoEntry(
             @Nullable String connection,
             @Nullable List<String> domains,
-            @Nullable Boolean autoJoin) {}
+            @Nullable Boolean autoJoin,
+            @Nullable List<String> directories,
+            @Nullable Integer loginLifetime) {}
 
     public record RoleEntry(
             @Nullable String name,

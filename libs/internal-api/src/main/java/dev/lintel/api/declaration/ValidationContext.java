@@ -104,7 +104,7 @@ public final class ValidationContext {
     }
 
     private void checkValues(JsonNode node) {
-        if (pointer.endsWith("metadata") && !pointer.contains("/claims/")) {
+        if (pointer.endsWith("metadata") && !pointer.matches(".*/(claims|mapping|group_roles)/.*")) {
             check(Json.isStorable(node) && node.toString().length() <= MAX_METADATA, "is too large or is not text");
             return;
         }

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param epoch rises when all of the user's logins must end, as after a password reset
  * @param realm the connection of the user's SSO domain, at which they must sign in
  * @param revocations by {@link LoginMethod#credential}
+ * @param ssoValidSince logins from before this are older than the SSO domain's organization allows
  * @param access empty unless it was asked for
  */
 public record UserStatus(
@@ -29,7 +30,8 @@ public record UserStatus(
         @Nullable String realm,
         List<Membership> memberships,
         Map<String, Revocation> revocations,
-        UserAccess access) {
+        UserAccess access,
+        @Nullable Instant ssoValidSince) {
     public UserStatus {
         revocations = requireNonNullElse(revocations, Map.of());
         access = requireNonNullElse(access, UserAccess.NONE);
@@ -37,7 +39,7 @@ public record UserStatus(
 
     public UserStatus(
             boolean blocked, int epoch, Profile profile, @Nullable String realm, List<Membership> memberships) {
-        this(blocked, epoch, profile, realm, memberships, Map.of(), UserAccess.NONE);
+        this(blocked, epoch, profile, realm, memberships, Map.of(), UserAccess.NONE, null);
     }
 
     public record Profile(
@@ -58,6 +60,7 @@ public record UserStatus(
         return !blocked
                 && epoch == login.epoch()
                 && !hasRevoked(login)
+                && (ssoValidSince == null || login.time().isAfter(ssoValidSince))
                 && (realm == null || login.proofs().contains(LoginMethod.sso(realm)));
     }
 

@@ -63,7 +63,7 @@ public record LoginMethod(Kind kind, String connection) {
         WHATSAPP_OTP("phone", "otp whatsapp", Trait.SENDS_TO_PHONE),
         RECOVERY_CODE("authenticator", "otp recovery"),
         CONNECTION("connection", "fed", Trait.PER_CONNECTION),
-        /** A login at the connection of the user's SSO domain. It passes any client's first step. */
+        /** A login at the connection of the user's SSO domain. It passes a first step that takes a password or a sent code. */
         SSO("connection", "fed", Trait.PER_CONNECTION),
         /** Chooses or joins an organization, and proves nothing. */
         ORGANIZATION("organization", "");

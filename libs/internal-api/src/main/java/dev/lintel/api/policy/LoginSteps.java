@@ -45,6 +45,11 @@ public record LoginSteps(@JsonValue List<List<LoginMethod>> steps) {
                 .toList());
     }
 
+    /** Whether a login at this SSO domain's connection passes the first step. */
+    public boolean startsWithSso(String connection) {
+        return accepts(proving().getFirst(), true, LoginMethod.sso(connection));
+    }
+
     public boolean isPassable() {
         return metBy(methods());
     }
@@ -104,12 +109,17 @@ public record LoginSteps(@JsonValue List<List<LoginMethod>> steps) {
         return false;
     }
 
+    /** An organization's provider stands in for a password or a sent code, and for nothing stronger or more particular. */
+    private static boolean yieldsToSso(LoginMethod method) {
+        return method.equals(LoginMethod.PASSWORD) || method.sends();
+    }
+
     /** A recovery code replaces a lost second factor, never a first. */
     private static boolean accepts(List<LoginMethod> step, boolean first, LoginMethod proof) {
         if (proof.equals(LoginMethod.RECOVERY_CODE)) {
             return !first && step.stream().anyMatch(LoginMethod::isRecoverable);
         }
-        return (first && proof.kind() == LoginMethod.Kind.SSO)
+        return (first && proof.kind() == LoginMethod.Kind.SSO && step.stream().anyMatch(LoginSteps::yieldsToSso))
                 || step.stream().anyMatch(method -> method.factor().equals(proof.factor()));
     }
 }

@@ -6,7 +6,6 @@ import dev.lintel.authn.engine.Input;
 import dev.lintel.authn.engine.runtime.Caller;
 import dev.lintel.authn.engine.runtime.FlowNotAvailable;
 import dev.lintel.authn.engine.runtime.FlowRunner;
-import dev.lintel.authn.engine.runtime.ReturnUrls;
 import dev.lintel.oauth.Endpoint;
 import dev.lintel.oauth.Parameters;
 import dev.lintel.pages.NoticePage;
@@ -14,7 +13,6 @@ import dev.lintel.pages.Page;
 import dev.lintel.pages.PageRequests;
 import dev.lintel.platform.async.Unis;
 import dev.lintel.platform.http.OriginPolicy;
-import dev.lintel.platform.http.Replies;
 import dev.lintel.platform.http.TenantRequest;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
@@ -26,7 +24,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The routes by which a browser leaves for an identity provider, and returns from one or from a mailed link. */
+/** The routes by which a browser leaves for an identity provider, and returns from a mailed link. */
 @Path("/")
 public class ReturnResource {
     private final PageRequests pages;
@@ -51,34 +49,6 @@ public class ReturnResource {
                     Caller.of(http, query.optional("key").orElse(null), Caller.Via.PAGE),
                     query.required("state"),
                     new Answer.SetIdentifier(null, select));
-        });
-    }
-
-    /**
-     * A provider's form post comes from another site, and so without cookies. A redirect repeats it as a GET, which has
-     * them.
-     */
-    @POST
-    @Path(Endpoint.PROVIDER_CALLBACK_PATH)
-    public Uni<Response> providerFormPost(RoutingContext routing, byte[] body) {
-        return serve(routing, body, http -> Unis.just(Replies.asGet(http, Endpoint.PROVIDER_CALLBACK)));
-    }
-
-    @GET
-    @Path(Endpoint.PROVIDER_CALLBACK_PATH)
-    public Uni<Response> providerCallback(RoutingContext routing) {
-        return serve(routing, null, http -> {
-            Parameters query = http.query();
-            String state = query.required("state");
-            Input code = new Input.ProviderCode(
-                    query.optional("code").orElse(""),
-                    state,
-                    query.optional("iss").orElse(null));
-            return answerAndRespond(
-                    http,
-                    Caller.of(http, null, Caller.Via.RETURN),
-                    ReturnUrls.flowIdIn(state),
-                    new Answer.ProviderCallback(state, code));
         });
     }
 

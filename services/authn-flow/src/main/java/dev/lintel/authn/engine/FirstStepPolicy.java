@@ -17,7 +17,12 @@ final class FirstStepPolicy {
             case RESET_PASSWORD -> List.of(Option.prove(LoginMethod.EMAIL_OTP));
             case RESET_BY_LINK -> List.of(Option.prove(LoginMethod.MAGIC_LINK));
             case CHANGE_ACCOUNT -> List.of();
-            case SIGN_IN -> signIn(progress, steps).stream().map(Option::prove).toList();
+            case SIGN_IN ->
+                progress.link() != null && progress.verified() != null
+                        ? List.of(new Option(
+                                Option.Purpose.SIGN_UP,
+                                LoginMethod.connection(progress.link().connection())))
+                        : signIn(progress, steps).stream().map(Option::prove).toList();
         };
     }
 
@@ -29,7 +34,7 @@ final class FirstStepPolicy {
 
     private static List<LoginMethod> signIn(Progress progress, LoginSteps steps) {
         if (progress.link() != null) {
-            return List.of(LoginMethod.PASSWORD, LoginMethod.EMAIL_OTP);
+            return toLink(progress.link(), steps);
         }
         if (progress.realm() != null) {
             return List.of(LoginMethod.connection(progress.realm()));
@@ -37,5 +42,14 @@ final class FirstStepPolicy {
         return steps.identifierFirst() && progress.claimed() == null
                 ? List.of(LoginMethod.IDENTIFIER)
                 : steps.next(List.of());
+    }
+
+    /** An identity with no email address may belong to any account, so every way to sign in is offered. */
+    private static List<LoginMethod> toLink(PendingLink link, LoginSteps steps) {
+        if (link.needsCode()) {
+            return List.of(LoginMethod.EMAIL_OTP);
+        }
+        List<LoginMethod> usual = List.of(LoginMethod.PASSWORD, LoginMethod.EMAIL_OTP);
+        return link.email() == null ? Progress.plus(usual, steps.next(List.of())) : usual;
     }
 }

@@ -102,6 +102,9 @@ public record Flow(
         if (progress.journey() == Journey.SIGN_IN && Objects.equals(identifier, progress.claimed())) {
             return selecting(null);
         }
+        if (progress.link() != null && progress.claimed() == null) {
+            return advanced(progress.claiming(identifier));
+        }
         Map<String, StepState> kept = new HashMap<>(challenges);
         kept.values().removeIf(StepState.Codes.class::isInstance);
         return new Flow(

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Home-realm discovery: an email address in an SSO domain goes to its provider before any password is checked or code
- * sent. A user who gives a username or phone number is sent there by the {@link LoginPolicy}, after their first proof.
+ * sent. A user who gives a username or phone number is sent there by the {@link LoginPolicy}, after their first proof. So is everyone at a client whose first step the provider cannot pass.
  */
 final class HomeRealmDiscovery {
     private HomeRealmDiscovery() {}

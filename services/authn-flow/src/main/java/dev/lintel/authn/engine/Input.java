@@ -1,5 +1,6 @@
 package dev.lintel.authn.engine;
 
+import dev.lintel.oauth.Parameters;
 import java.text.Normalizer;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -56,9 +57,44 @@ public sealed interface Input {
 
     record Attestation(byte[] attestationObject, byte[] clientData) implements Input {}
 
-    record ProviderTokens(String idToken, @Nullable String accessToken) implements Input {}
+    /** Selects a provider, and tells it who the user probably is. */
+    record LoginHint(String hint) implements Input {}
 
-    record ProviderCode(String code, String state, @Nullable String issuer) implements Input {}
+    /** {@code user} is the JSON in which Apple gives the user's name, once. */
+    record ProviderTokens(
+            String idToken,
+            @Nullable String accessToken,
+            @Nullable String user) implements Input {}
+
+    /**
+     * A provider's authorization response.
+     *
+     * @param error the provider's error and its description
+     * @param callback the connection whose own callback it arrived at
+     */
+    record ProviderCode(
+            String code,
+            String state,
+            @Nullable String issuer,
+            @Nullable String user,
+            @Nullable String error,
+            @Nullable String callback)
+            implements Input {
+        public static ProviderCode of(Parameters response, @Nullable String callback) {
+            return new ProviderCode(
+                    response.optional("code").orElse(""),
+                    response.optional("state").orElse(""),
+                    response.optional("iss").orElse(null),
+                    response.optional("user").orElse(null),
+                    response.optional("error")
+                            .map(error -> error
+                                    + response.optional("error_description")
+                                            .map(text -> ": " + text)
+                                            .orElse(""))
+                            .orElse(null),
+                    callback);
+        }
+    }
     /** The identifier is an email address or a phone number. */
     record SignUp(Identifier identifier, @Nullable String password, Details details) implements Input {}
 

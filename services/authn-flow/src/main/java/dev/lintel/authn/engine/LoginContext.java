@@ -6,6 +6,7 @@ import dev.lintel.api.login.Browser;
 import dev.lintel.api.policy.LoginSteps;
 import java.time.Instant;
 import java.util.function.BinaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The tenant, client, caller and time of one answer.
@@ -18,13 +19,13 @@ public record LoginContext(
     /**
      * How a user returns to the login from a provider or a mail.
      *
-     * @param fromProvider the redirect URI to give an identity provider
+     * @param fromProvider the redirect URI to give an identity provider; null for Lintel's callback
      * @param stateSuffix ends the {@code state} that the provider is given
      * @param fromMail makes a magic link from its token and the state of its {@link StepState.Codes}
      * @param inApp whether the app can call a provider's own SDK
      */
     public record ReturnTargets(
-            String fromProvider, String stateSuffix, BinaryOperator<String> fromMail, boolean inApp) {}
+            @Nullable String fromProvider, String stateSuffix, BinaryOperator<String> fromMail, boolean inApp) {}
 
     /**
      * The client's steps. In a browser the identifier step is left out, because a page asks for the identifier beside

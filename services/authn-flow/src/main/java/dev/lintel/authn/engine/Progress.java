@@ -29,7 +29,7 @@ public record Progress(
         @Nullable String realm,
         @Nullable Identifier verified,
         @Nullable Authentication login,
-        @Nullable ExternalIdentity link,
+        @Nullable PendingLink link,
         List<LoginMethod> enrolled,
         boolean owesRecoveryCodes) {
 
@@ -63,8 +63,13 @@ public record Progress(
         return new Progress(journey, identifier, realm, verified, login, link, enrolled, owesRecoveryCodes);
     }
 
-    public Progress linking(ExternalIdentity identity) {
+    public Progress linking(PendingLink identity) {
         return new Progress(journey, claimed, realm, verified, login, identity, enrolled, owesRecoveryCodes);
+    }
+
+    /** The email address of the pending link has been proved, and has no account. */
+    public Progress verifying(Identifier email) {
+        return new Progress(journey, email, realm, email, login, link, enrolled, owesRecoveryCodes);
     }
 
     public Progress choosing(Organization organization) {

@@ -130,7 +130,7 @@ public record StepContext(LoginContext loginContext, Flow flow, Option option, O
         return new StepResult.Proved(subject, List.of(method()));
     }
 
-    public StepResult proved(Subject subject, ExternalIdentity identity) {
+    public StepResult.Proved proved(Subject subject, ExternalIdentity identity) {
         return new StepResult.Proved(subject, List.of(method()), identity.key(), null);
     }
 

@@ -31,6 +31,9 @@ public sealed interface StepResult {
         }
     }
 
+    /** A proof that also replaces what the flow had established, as when a provider has changed the user's email address. */
+    record ProvedAfter(Progress progress, Proved proved) implements StepResult {}
+
     /** The option's method was added to the account. The proofs are what enrolling it has proved. */
     record Enrolled(Subject subject, List<LoginMethod> proofs) implements StepResult {}
 

@@ -91,15 +91,18 @@ public sealed interface StepState {
     record WebAuthn(String requestId, String challenge) implements StepState {}
 
     /**
-     * A pending authorization request at an identity provider. The URL is null when the app uses the provider's SDK.
+     * A pending authorization request at an identity provider. The URL is null when the app uses the provider's SDK. A flow of an earlier release has no redirect URI and no time.
      */
     record ProviderVisit(
             String state,
             String nonce,
             String codeVerifier,
-            @Nullable String url) implements StepState {
+            @Nullable String url,
+            @Nullable String redirectUri,
+            @Nullable Instant startedAt)
+            implements StepState {
         public ProviderVisit at(String authorizationUrl) {
-            return new ProviderVisit(state, nonce, codeVerifier, authorizationUrl);
+            return new ProviderVisit(state, nonce, codeVerifier, authorizationUrl, redirectUri, startedAt);
         }
     }
 }

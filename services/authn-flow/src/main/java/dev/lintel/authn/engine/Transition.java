@@ -50,6 +50,7 @@ record Transition(
         return ssoDomains
                 .connectionFor(loginContext.tenant().id(), name)
                 .chain(ssoConnection -> ssoConnection
+                        .filter(loginContext.steps()::startsWithSso)
                         .map(connection -> enterStep(
                                 HomeRealmDiscovery.toProvider(flow, name, connection), Optional.empty(), List.of()))
                         .orElseGet(otherwise));
@@ -172,6 +173,14 @@ record Transition(
                     case StepResult.Advanced(Progress progress, List<Message> messages) ->
                         enterStep(context.flow().advanced(progress), context.account(), messages);
                     case StepResult.Proved proved -> accept(context, proved);
+                    case StepResult.ProvedAfter(Progress progress, StepResult.Proved proved) ->
+                        accept(
+                                new StepContext(
+                                        loginContext,
+                                        context.flow().advanced(progress),
+                                        context.option(),
+                                        context.account()),
+                                proved);
                     case StepResult.Enrolled enrolled -> accept(context, enrolled);
                     case StepResult.Ended(Message reason) ->
                         Unis.<Outcome>just(new Outcome.Failed(context.flow(), reason));
@@ -227,8 +236,10 @@ record Transition(
 
     private Uni<Outcome> accept(StepContext context, StepResult.Enrolled enrolled) {
         Flow flow = context.flow();
-        ExternalIdentity link = flow.progress().link();
-        String source = link != null && context.method().is(LoginMethod.Trait.PER_CONNECTION) ? link.key() : null;
+        PendingLink link = flow.progress().link();
+        String source = link != null && context.method().is(LoginMethod.Trait.PER_CONNECTION)
+                ? link.identity().key()
+                : null;
         StepResult.Proved proved = new StepResult.Proved(enrolled.subject(), enrolled.proofs(), source, null);
         return withAccount(
                 flow,

@@ -62,7 +62,8 @@ class LoginPolicyTest {
         assertThat(next(start.withSsoConnection("corp"), LoginRequest.Demands.NONE, "password", null))
                 .isEqualTo("connection:corp");
         assertThat(next(
-                        start.linking(new ExternalIdentity("google", "iss", "sub")),
+                        start.linking(
+                                new PendingLink("google", "iss", "sub", null, "ann@example.com", false, false, false)),
                         LoginRequest.Demands.NONE,
                         "connection:google",
                         null))

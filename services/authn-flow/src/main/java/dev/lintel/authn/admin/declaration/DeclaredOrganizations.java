@@ -97,7 +97,7 @@ final class DeclaredOrganizations {
                         () -> Unis.sum(
                                 declared.members(),
                                 member -> userId(transaction, tenantId, member)
-                                        .chain(user -> memberships.set(
+                                        .chain(user -> memberships.declare(
                                                 transaction, tenantId, id, user.orElseThrow(), member.roles())))));
     }
 

@@ -11,14 +11,18 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.lintel.api.Schema;
 import dev.lintel.api.catalog.ConnectionUseApi;
 import dev.lintel.api.catalog.ManagementApi;
+import dev.lintel.api.catalog.Tenant;
 import dev.lintel.api.declaration.Declaration;
 import dev.lintel.api.declaration.ValidationContext;
 import dev.lintel.authn.directory.connection.Connection;
 import dev.lintel.authn.directory.connection.ConnectionRules;
 import dev.lintel.authn.directory.connection.Connections;
+import dev.lintel.authn.directory.connection.Strategy;
 import dev.lintel.authn.directory.user.Profiles;
+import dev.lintel.authn.method.federation.ConnectionCheck;
 import dev.lintel.management.ApiError;
 import dev.lintel.management.Body;
+import dev.lintel.management.Diagnosis;
 import dev.lintel.management.Fields;
 import dev.lintel.management.JsonBody;
 import dev.lintel.management.ManagementRequest;
@@ -27,6 +31,7 @@ import dev.lintel.management.Page;
 import dev.lintel.management.RequiresScope;
 import dev.lintel.oauth.Endpoint;
 import dev.lintel.oauth.Json;
+import dev.lintel.oauth.Urls;
 import dev.lintel.platform.async.Unis;
 import dev.lintel.platform.postgres.Database;
 import io.smallrye.mutiny.Uni;
@@ -37,6 +42,7 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.core.Context;
+import java.net.URI;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -50,19 +56,20 @@ import org.jspecify.annotations.Nullable;
 public class ConnectionsResource {
     private static final String ID_PREFIX = "con_";
     private static final Map<String, String> AUTH0_STRATEGIES =
-            Map.of("google-oauth2", "google", "windowslive", "microsoft", "waad", "microsoft");
+            Map.of("google-oauth2", "google", "windowslive", "microsoft", "waad", "microsoft", "okta", "oidc");
     private static final ConnectionReply OWN_USERS =
-            new ConnectionReply(ID_PREFIX + Profiles.OWN_USERS, Profiles.OWN_USERS, "auth0", null, null);
+            new ConnectionReply(ID_PREFIX + Profiles.OWN_USERS, Profiles.OWN_USERS, "auth0", null, null, null);
 
     private final Database database;
     private final Connections connections;
     private final ConnectionUseApi use;
+    private final ConnectionCheck check;
 
     @JsonNaming(SnakeCaseStrategy.class)
     record ConnectionBody(
             @Nullable String name,
 
-            @Schema("description: 'oidc, google, apple or microsoft.'") @Nullable
+            @Schema("description: 'oidc, oauth2 or the name of a preset.'") @Nullable
             String strategy,
 
             @Nullable String displayName,
@@ -80,21 +87,25 @@ public class ConnectionsResource {
             String id,
             String name,
 
-            @Schema("description: \"oidc, google, apple or microsoft. The tenant's own users are listed as auth0.\"")
+            @Schema(
+                    "description: \"oidc, oauth2 or the name of a preset. The tenant's own users are listed as auth0.\"")
             String strategy,
 
             @Nullable String displayName,
 
             @JsonIgnoreProperties({"name", "strategy", "display_name"})
-            Declaration.@Nullable ConnectionEntry options) {
-        static ConnectionReply of(Connection connection) {
+            Declaration.@Nullable ConnectionEntry options,
+
+            @Nullable String callbackUrl) {
+        static ConnectionReply of(Tenant tenant, Connection connection) {
             Declaration.ConnectionEntry entry = connection.toEntry(false);
             return new ConnectionReply(
                     ID_PREFIX + connection.name(),
                     connection.name(),
                     requireNonNull(entry.strategy()),
                     connection.displayName(),
-                    entry);
+                    entry,
+                    connection.callbackUrl(tenant));
         }
     }
 
@@ -107,7 +118,8 @@ public class ConnectionsResource {
 
     record ClientStatuses(List<ClientStatus> clients) {}
 
-    ConnectionsResource(Database database, Connections connections, ConnectionUseApi use) {
+    ConnectionsResource(Database database, Connections connections, ConnectionUseApi use, ConnectionCheck check) {
+        this.check = check;
         this.database = database;
         this.connections = connections;
         this.use = use;
@@ -122,7 +134,9 @@ public class ConnectionsResource {
     public Uni<Page<ConnectionReply>> list(@Context ManagementRequest request) {
         return connections
                 .all(request.tenantId())
-                .map(all -> Stream.concat(Stream.of(OWN_USERS), all.stream().map(ConnectionReply::of))
+                .map(all -> Stream.concat(
+                                Stream.of(OWN_USERS),
+                                all.stream().map(connection -> ConnectionReply.of(request.tenant(), connection)))
                         .filter(reply ->
                                 request.matches("name", reply.name()) && request.matches("strategy", reply.strategy()))
                         .toList())
@@ -135,7 +149,9 @@ public class ConnectionsResource {
     public Uni<ConnectionReply> create(@Context ManagementRequest request, Body<ConnectionBody> body) {
         String tenantId = request.tenantId();
         ConnectionBody sent = body.value();
-        Connection connection = flatten(sent).read(Declaration.ConnectionEntry.class, ConnectionRules::read);
+        Connection connection =
+                flatten(sent, sent.strategy()).read(Declaration.ConnectionEntry.class, ConnectionRules::read);
+        requireMaySpeakForIssuer(request, connection);
         return connections
                 .locked(
                         tenantId,
@@ -155,7 +171,7 @@ public class ConnectionsResource {
                         // Otherwise a corrected request would find its name taken.
                         .onFailure(ApiError.class)
                         .call(() -> connections.delete(tenantId, connection.name())))
-                .replaceWith(() -> ConnectionReply.of(connection));
+                .replaceWith(() -> ConnectionReply.of(request.tenant(), connection));
     }
 
     @GET
@@ -165,7 +181,7 @@ public class ConnectionsResource {
     public Uni<ConnectionReply> read(@Context ManagementRequest request, @PathParam("id") String id) {
         return id.equals(OWN_USERS.id())
                 ? Unis.just(OWN_USERS)
-                : find(database, request, id).map(ConnectionReply::of);
+                : find(database, request, id).map(connection -> ConnectionReply.of(request.tenant(), connection));
     }
 
     /** Options are merged, so that the secret, which is never shown, need not be sent again. */
@@ -177,14 +193,17 @@ public class ConnectionsResource {
             @Context ManagementRequest request,
             @PathParam("id") String id,
             @Fields(refused = {"name", "strategy", "enabled_clients"}) Body<ConnectionBody> body) {
-        JsonBody changes = flatten(body.value());
+        ConnectionBody sent = body.value();
         return connections
                 .locked(
                         request.tenantId(),
                         transaction -> find(transaction, request, id)
-                                .map(current -> changed(current, changes))
+                                .map(current -> changed(
+                                        request,
+                                        current,
+                                        flatten(sent, current.provider().strategy())))
                                 .call(changed -> connections.put(transaction, request.tenantId(), changed)))
-                .map(ConnectionReply::of);
+                .map(connection -> ConnectionReply.of(request.tenant(), connection));
     }
 
     @DELETE
@@ -227,20 +246,49 @@ public class ConnectionsResource {
                 .chain(found -> enable(request.tenantId(), found.name(), body.read(ConnectionsResource::statuses)));
     }
 
-    /** The secret is sent to the issuer, so changing only the issuer would be a way to read the secret. */
-    private static Connection changed(Connection current, JsonBody changes) {
-        return changes.over(current.toEntry(true)).read(Declaration.ConnectionEntry.class, (validation, entry) -> {
-            Connection changed = ConnectionRules.read(validation, entry);
-            String secret = changed.appleKey() == null ? "client_secret" : "apple_key";
-            validation
-                    .at(secret)
-                    .check(
-                            changed.secret() == null
-                                    || changed.issuer().equals(current.issuer())
-                                    || changes.json().has(secret),
-                            "must be sent again with a new issuer");
-            return changed;
-        });
+    @POST
+    @Path("/{id}/test")
+    @RequiresScope("update:connections")
+    @Operation(
+            summary = "Test a connection",
+            description =
+                    "It checks the provider's certificate, discovery document, issuer and keys, and the client secret.")
+    public Uni<Diagnosis> test(@Context ManagementRequest request, @PathParam("id") String id) {
+        return find(database, request, id).chain(connection -> check.run(request.tenant(), connection));
+    }
+
+    /** Whoever serves an issuer's keys can sign in as all of its users, those of other connections too. */
+    private static void requireMaySpeakForIssuer(ManagementRequest request, Connection connection) {
+        if (connection.options().discoveryUrl() != null
+                && !Urls.origin(URI.create(connection.discoveryUrl()))
+                        .equals(Urls.origin(URI.create(connection.issuer())))) {
+            request.requireScopes(List.of("update:users"));
+        }
+    }
+
+    private static List<Object> destinationsOf(Connection connection) {
+        return List.of(connection.issuer(), connection.discoveryUrl(), connection.endpoints());
+    }
+
+    /** The secret is sent to the provider, so changing only its URLs would be a way to read the secret. */
+    private static Connection changed(ManagementRequest request, Connection current, JsonBody changes) {
+        Connection result = changes.over(current.toEntry(true))
+                .read(Declaration.ConnectionEntry.class, (validation, entry) -> {
+                    Connection changed = ConnectionRules.read(validation, entry);
+                    String secret = changed.appleKey() == null ? "client_secret" : "apple_key";
+                    validation
+                            .at(secret)
+                            .check(
+                                    changed.secret() == null
+                                            || destinationsOf(changed).equals(destinationsOf(current))
+                                            || changes.json().has(secret),
+                                    "must be sent again with a new issuer or endpoint");
+                    return changed;
+                });
+        if (!destinationsOf(result).equals(destinationsOf(current))) {
+            requireMaySpeakForIssuer(request, result);
+        }
+        return result;
     }
 
     private Uni<Void> enable(String tenantId, String name, Map<String, Boolean> wanted) {
@@ -274,14 +322,14 @@ public class ConnectionsResource {
         return wanted;
     }
 
-    /** The body in the form of the declarative file. Auth0's names for an issuer and its scopes are accepted too. */
-    private static JsonBody flatten(ConnectionBody sent) {
+    /** The body in the form of the declarative file. Auth0's names are accepted too, and the endpoints that it sends for an OpenID provider are left out. */
+    private static JsonBody flatten(ConnectionBody sent, @Nullable String strategy) {
         ObjectNode fields = sent.options() == null
                 ? Json.MAPPER.createObjectNode()
                 : sent.options().deepCopy();
         new JsonBody(fields).refusing("name", "strategy");
-        JsonNode discoveryUrl = fields.remove("discovery_url");
-        if (discoveryUrl != null && !fields.has("issuer")) {
+        JsonNode discoveryUrl = fields.path("discovery_url");
+        if (discoveryUrl.asText().endsWith(Endpoint.DISCOVERY_PATH) && !fields.has("issuer")) {
             fields.put("issuer", discoveryUrl.asText().replace(Endpoint.DISCOVERY_PATH, ""));
         }
         JsonNode scope = fields.remove("scope");
@@ -292,9 +340,13 @@ public class ConnectionsResource {
         }
         Optional.ofNullable(sent.name()).ifPresent(name -> fields.put("name", name));
         Optional.ofNullable(sent.strategy())
-                .ifPresent(strategy -> fields.put("strategy", AUTH0_STRATEGIES.getOrDefault(strategy, strategy)));
+                .ifPresent(given -> fields.put("strategy", AUTH0_STRATEGIES.getOrDefault(given, given)));
         Optional.ofNullable(sent.displayName()).ifPresent(name -> fields.put("display_name", name));
-        return new JsonBody(fields)
-                .without("type", "authorization_endpoint", "token_endpoint", "userinfo_endpoint", "jwks_uri");
+        JsonBody body = new JsonBody(fields).without("type", "userinfo_endpoint", "jwks_uri");
+        return Strategy.named(requireNonNullElse(strategy, ""))
+                        .filter(known -> !known.isOpenId())
+                        .isPresent()
+                ? body
+                : body.without("authorization_endpoint", "token_endpoint");
     }
 }

@@ -23,9 +23,7 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.core.Context;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -66,6 +64,10 @@ public class MembersResource {
                     row.getString("picture"),
                     List.of(Json.read(requireNonNullElse(row.getString("roles"), "[]"), RoleReply[].class)));
         }
+    }
+
+    private interface RoleChange {
+        Uni<Integer> store(Database transaction, List<String> held, List<String> given);
     }
 
     MembersResource(Database database, References references, Memberships memberships) {
@@ -131,7 +133,12 @@ public class MembersResource {
             @PathParam("id") String id,
             @PathParam("user_id") String userId,
             Body<RoleIds> body) {
-        return changeRoles(request.tenantId(), id, userId, body, List::addAll);
+        return changeRoles(
+                request.tenantId(),
+                id,
+                userId,
+                body,
+                (transaction, _, given) -> memberships.add(transaction, request.tenantId(), id, userId, given));
     }
 
     @DELETE
@@ -143,7 +150,17 @@ public class MembersResource {
             @PathParam("id") String id,
             @PathParam("user_id") String userId,
             Body<RoleIds> body) {
-        return changeRoles(request.tenantId(), id, userId, body, List::removeAll);
+        return changeRoles(
+                request.tenantId(),
+                id,
+                userId,
+                body,
+                (transaction, held, given) -> memberships.set(
+                        transaction,
+                        request.tenantId(),
+                        id,
+                        userId,
+                        held.stream().filter(role -> !given.contains(role)).toList()));
     }
 
     private Uni<Void> forEachUser(
@@ -156,26 +173,19 @@ public class MembersResource {
                 .replaceWithVoid();
     }
 
-    private Uni<Void> changeRoles(
-            String tenantId,
-            String id,
-            String userId,
-            Body<RoleIds> body,
-            BiConsumer<List<String>, List<String>> change) {
+    private Uni<Void> changeRoles(String tenantId, String id, String userId, Body<RoleIds> body, RoleChange change) {
         List<String> roleIds =
                 body.read((validation, sent) -> References.checkIds(validation.at("roles"), sent.roles()));
         // Roles are locked before members, in the same order as when a role is renamed, to avoid a deadlock.
         return database.transaction(transaction -> references
                         .roleNames(transaction, tenantId, roleIds)
                         .chain(names -> rolesOf(transaction, ROLES + " FOR UPDATE", tenantId, id, userId)
-                                .invoke(held -> change.accept(held, names))
-                                .chain(held -> memberships.set(transaction, tenantId, id, userId, held))))
+                                .chain(held -> change.store(transaction, held, names))))
                 .replaceWithVoid();
     }
 
     private static Uni<List<String>> rolesOf(Database on, String sql, String tenantId, String id, String userId) {
-        return on.<List<String>>one(
-                        row -> new ArrayList<>(List.of(row.getArrayOfStrings("roles"))), sql, tenantId, id, userId)
+        return on.one(row -> List.of(row.getArrayOfStrings("roles")), sql, tenantId, id, userId)
                 .map(ApiError.orNotFound("member"));
     }
 }

@@ -20,7 +20,8 @@ record OrganizationReply(
     static final String SELECT = """
             SELECT id, name, name AS key, display_name, require_mfa, metadata::text,
               (SELECT json_build_object('connection', min(connection), 'domains', json_agg(domain ORDER BY domain),
-                 'auto_join', bool_and(auto_join))::text
+                        'auto_join', bool_and(auto_join), 'directories', nullif(min(directories), '{}'),
+                        'login_lifetime', min(login_lifetime))::text
                FROM authn.realm WHERE (tenant_id, organization_id) = (o.tenant_id, o.id) HAVING count(*) > 0) AS sso
             FROM authn.organization o WHERE tenant_id = $1""";
 

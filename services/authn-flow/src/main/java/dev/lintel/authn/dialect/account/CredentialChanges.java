@@ -90,10 +90,23 @@ final class CredentialChanges {
         return begin(me, method).chain(this::replyWithRecoveryCodes);
     }
 
+    /** Without a redirect URI, the app must be able to use the provider's SDK. */
+    Uni<Response> linkIdentity(AccountRequest me, String connection, String redirectUri) {
+        return begin(me, LoginMethod.connection(connection), redirectUri).map(CredentialChanges::reply);
+    }
+
     Uni<Response> finish(AccountRequest me) {
         Parameters body = me.body();
         Input input = body.optional("credential")
                 .map(json -> WebAuthnJson.credential(json).orElseGet(Input.Incomplete::new))
+                .or(() -> body.optional("id_token")
+                        .map(token -> new Input.ProviderTokens(
+                                token,
+                                body.optional("access_token").orElse(null),
+                                body.optional("user").orElse(null))))
+                .or(() -> body.optional("state")
+                        .map(_ -> Input.ProviderCode.of(
+                                body, body.optional("callback").orElse(null))))
                 .orElseGet(() -> new Input.Code(body.required("code")));
         return flowRunner
                 .answer(DIALECT, Caller.app(me.http()), me.segments().getFirst(), new Answer.ShowStep(null))
@@ -108,6 +121,10 @@ final class CredentialChanges {
     }
 
     private Uni<FlowResult> begin(AccountRequest me, LoginMethod method) {
+        return begin(me, method, "");
+    }
+
+    private Uni<FlowResult> begin(AccountRequest me, LoginMethod method, String redirectUri) {
         String id = Secrets.randomToken();
         LoginRequest.Presentation presentation =
                 new LoginRequest.Presentation(me.language(), null, "", List.of(), Map.of());
@@ -115,7 +132,7 @@ final class CredentialChanges {
                 me.tenantId(),
                 id,
                 me.bearer().clientId(),
-                "",
+                redirectUri,
                 Journey.CHANGE_ACCOUNT,
                 new LoginRequest.Demands(Assurance.SINGLE_FACTOR, method, null, null),
                 clock.instant().plus(LIFETIME),
@@ -141,17 +158,18 @@ final class CredentialChanges {
 
     private static Response reply(FlowResult result) {
         return switch (result.outcome()) {
-            case Outcome.Ask ask ->
-                Replies.json(
-                                202,
-                                describe(ask.step().prompts().getFirst())
-                                        .put("change_id", result.flow().id()))
-                        .build();
+            case Outcome.Ask ask -> pending(result, ask.step().prompts().getFirst());
+            case Outcome.Redirect toProvider -> pending(result, toProvider.redirect());
             case Outcome.Retry retry -> refusal(result, retry.reason());
             case Outcome.Failed failed -> refusal(result, failed.reason());
             case Outcome.Finished _ -> Response.noContent().build();
-            case Outcome.AskConsent _, Outcome.Redirect _ -> refusal(result, MessageId.NOT_OFFERED.message());
+            case Outcome.AskConsent _ -> refusal(result, MessageId.NOT_OFFERED.message());
         };
+    }
+
+    private static Response pending(FlowResult result, Prompt prompt) {
+        return Replies.json(202, describe(prompt).put("change_id", result.flow().id()))
+                .build();
     }
 
     private static ObjectNode describe(Prompt prompt) {
@@ -163,6 +181,9 @@ final class CredentialChanges {
                         .put("qr_code", totp.qrCodeDataUrl());
             case Prompt.NewPasskey passkey -> json.putPOJO("options", WebAuthnJson.options(passkey));
             case Prompt.Code code -> json.put("sent_to", code.maskedDestination());
+            case Prompt.ProviderRedirect redirect -> json.put("authorization_url", redirect.url());
+            case Prompt.ProviderSdk sdk ->
+                json.put("client_id", sdk.clientId()).put("nonce", sdk.nonce()).put("scope", sdk.scope());
             // The account gained a factor while this change was under way.
             case Prompt.Choice _,
                     Prompt.Identify _,
@@ -172,8 +193,6 @@ final class CredentialChanges {
                     Prompt.MagicLink _,
                     Prompt.Passkey _,
                     Prompt.ProviderChoice _,
-                    Prompt.ProviderSdk _,
-                    Prompt.ProviderRedirect _,
                     Prompt.SignUp _,
                     Prompt.Organizations _,
                     Prompt.NewPassword _,

@@ -1,6 +1,8 @@
 package dev.lintel.authn.dialect.account;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies.SnakeCaseStrategy;
+import com.fasterxml.jackson.databind.annotation.JsonNaming;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.lintel.api.Schema;
 import dev.lintel.api.policy.LoginMethod;
@@ -33,7 +35,15 @@ public class MeCredentialsResource {
     @Schema("required: [phone_number]")
     record NewPhone(@JsonProperty("phone_number") String phoneNumber) {}
 
-    record ChangeAnswer(@Nullable String code, @Nullable ObjectNode credential) {}
+    @JsonNaming(SnakeCaseStrategy.class)
+    record ChangeAnswer(
+            @Nullable String code,
+            @Nullable ObjectNode credential,
+            @Nullable String state,
+            @Nullable String iss,
+            @Nullable String callback,
+            @Nullable String idToken,
+            @Nullable String accessToken) {}
 
     MeCredentialsResource(AccountGuard guard, CredentialChanges changes) {
         this.guard = guard;
@@ -95,7 +105,7 @@ public class MeCredentialsResource {
     @POST
     @Path("/changes/{change_id}")
     @Operation(
-            summary = "Finish a change with its code or passkey",
+            summary = "Finish a change with its code, its passkey or a provider's response",
             responses = {
                 @Operation.Ref(status = 200, name = "RecoveryCodes"),
                 @Operation.Ref(status = 204, name = "Done")

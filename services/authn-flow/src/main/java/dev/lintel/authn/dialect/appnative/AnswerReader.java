@@ -95,12 +95,12 @@ final class AnswerReader {
     private static Optional<Input> provider(Parameters params) {
         return params.optional("idToken")
                 .<Input>map(idToken -> new Input.ProviderTokens(
-                        idToken, params.optional("accessToken").orElse(null)))
+                        idToken,
+                        params.optional("accessToken").orElse(null),
+                        params.optional("user").orElse(null)))
                 .or(() -> params.optional("code")
-                        .map(code -> new Input.ProviderCode(
-                                code,
-                                params.optional("state").orElse(""),
-                                params.optional("iss").orElse(null))));
+                        .or(() -> params.optional("error"))
+                        .map(_ -> Input.ProviderCode.of(params, null)));
     }
 
     private static Optional<Identifier> identifier(Parameters params, Field field) {

@@ -62,7 +62,9 @@ record AnswerReader(Parameters sent, Step step) {
                                 .map(json -> WebAuthnJson.credential(json).orElseGet(Input.Incomplete::new)),
                         () -> sent.optional("id_token")
                                 .map(token -> new Input.ProviderTokens(
-                                        token, sent.optional("access_token").orElse(null))),
+                                        token,
+                                        sent.optional("access_token").orElse(null),
+                                        sent.optional("user").orElse(null))),
                         () -> sent.optional("chosen_organization").map(Input.Choose::new),
                         () -> sent.optional("saved").map(_ -> new Input.Acknowledge()))
                 .flatMap(reader -> reader.get().stream())

@@ -14,6 +14,7 @@ import dev.lintel.oauth.Json;
 import dev.lintel.oauth.OAuthError;
 import dev.lintel.oauth.OAuthException;
 import dev.lintel.oauth.Parameters;
+import dev.lintel.oauth.Text;
 import dev.lintel.platform.async.Unis;
 import io.smallrye.mutiny.Uni;
 import java.util.List;
@@ -64,7 +65,12 @@ record ActionRunner(FlowRunner flowRunner, FlowResult current, Parameters body) 
             case PROVIDER_START ->
                 submitAnswer(new Answer.SetIdentifier(
                         null,
-                        new Answer.Reply(LoginMethod.connection(body.required("connectionId")), new Input.Select())));
+                        new Answer.Reply(
+                                LoginMethod.connection(body.required("connectionId")),
+                                body.optional("email")
+                                        .filter(hint -> !hint.isBlank())
+                                        .<Input>map(hint -> new Input.LoginHint(Text.shorten(hint.strip(), 254)))
+                                        .orElseGet(Input.Select::new))));
             case PASSKEY_START ->
                 submitAnswer(new Answer.SetIdentifier(null, new Answer.Reply(LoginMethod.PASSKEY, new Input.Select())));
             case PASSKEY_VERIFY ->

@@ -2,11 +2,13 @@ package dev.lintel.authn.directory.organization;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.lintel.api.catalog.Client;
 import dev.lintel.api.declaration.Declaration;
 import dev.lintel.api.declaration.ValidationContext;
 import dev.lintel.api.organization.Organization;
 import dev.lintel.authn.engine.Identifier;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +43,17 @@ public final class OrganizationRules {
         return new StoredSsoDomains.Sso(
                 validation.at("connection").required(entry.connection()),
                 domains.stream().distinct().toList(),
-                requireNonNullElse(entry.autoJoin(), true));
+                requireNonNullElse(entry.autoJoin(), true),
+                validation
+                        .at("directories")
+                        .each(
+                                entry.directories(),
+                                (at, id) -> at.required(id).strip().toLowerCase(Locale.ROOT)),
+                entry.loginLifetime() == null
+                        ? null
+                        : validation
+                                .at("login_lifetime")
+                                .between(entry.loginLifetime(), 0, 1, Client.RefreshPolicy.MAX_LIFETIME));
     }
 
     public static List<String> roles(ValidationContext validation, @Nullable List<String> names) {

@@ -10,6 +10,7 @@ import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Organizations' SSO domains. Home-realm discovery may use a cached answer, because every proof reads the account's SSO domain afresh. */
 @Singleton
@@ -18,10 +19,17 @@ public final class StoredSsoDomains implements SsoDomains {
             "DELETE FROM authn.realm WHERE tenant_id = $1 AND organization_id = $2 AND domain <> ALL ($3)";
 
     private static final String PUT = """
-            INSERT INTO authn.realm AS r (tenant_id, organization_id, domain, connection, auto_join)
-            SELECT $1, $2, unnest($3::text[]), $4, $5
-            ON CONFLICT (tenant_id, domain) DO UPDATE SET connection = $4, auto_join = $5
-            WHERE r.organization_id = $2 AND (r.connection, r.auto_join) <> ($4, $5)""";
+            INSERT INTO authn.realm AS r (tenant_id, organization_id, domain, connection, auto_join, directories, login_lifetime)
+            SELECT $1, $2, unnest($3::text[]), $4, $5, $6, $7
+            ON CONFLICT (tenant_id, domain) DO UPDATE SET connection = $4, auto_join = $5, directories = $6, login_lifetime = $7
+            WHERE r.organization_id = $2
+                AND (r.connection, r.auto_join, r.directories, r.login_lifetime) IS DISTINCT FROM ($4, $5, $6, $7)""";
+
+    private static final String FIND = """
+            SELECT organization_id, directories,
+                ARRAY(SELECT domain FROM authn.realm WHERE tenant_id = $1 AND organization_id = r.organization_id) AS domains,
+                EXISTS (SELECT FROM authn.realm WHERE tenant_id = $1 AND connection = $3 AND organization_id <> r.organization_id) AS shared
+            FROM authn.realm r WHERE tenant_id = $1 AND domain = $2 AND connection = $3""";
 
     private static final String TO_JOIN = """
             SELECT r.organization_id FROM authn.realm r JOIN authn.account a ON a.tenant_id = r.tenant_id
@@ -33,8 +41,25 @@ public final class StoredSsoDomains implements SsoDomains {
     private final TtlCache<List<String>, Optional<String>> connections = new TtlCache<>(Duration.ofSeconds(5));
 
     /** An organization with no domains has no SSO. */
-    public record Sso(String connection, List<String> domains, boolean autoJoin) {
-        public static final Sso NONE = new Sso("", List.of(), false);
+    public record Sso(
+            String connection,
+            List<String> domains,
+            boolean autoJoin,
+            List<String> directories,
+            @Nullable Integer loginLifetime) {
+        public static final Sso NONE = new Sso("", List.of(), false, List.of(), null);
+    }
+
+    /**
+     * The organization that an SSO domain belongs to.
+     *
+     * @param sharesConnection whether another organization signs in through the same connection
+     */
+    public record Owner(
+            String organizationId, List<String> domains, List<String> directories, boolean sharesConnection) {
+        public boolean has(Identifier email) {
+            return email.domain().filter(domains::contains).isPresent();
+        }
     }
 
     StoredSsoDomains(Database database, Memberships memberships) {
@@ -54,6 +79,25 @@ public final class StoredSsoDomains implements SsoDomains {
                                 domain))));
     }
 
+    /** Empty unless the email address must sign in at this connection. Never cached. */
+    public Uni<Optional<Owner>> ownerOf(String tenantId, Optional<Identifier> email, String connection) {
+        return ownerOf(database, tenantId, email, connection);
+    }
+
+    public Uni<Optional<Owner>> ownerOf(Database on, String tenantId, Optional<Identifier> email, String connection) {
+        return Unis.just(email.flatMap(Identifier::domain))
+                .chain(Unis.ifPresent(domain -> on.one(
+                        row -> new Owner(
+                                row.getString("organization_id"),
+                                List.of(row.getArrayOfStrings("domains")),
+                                List.of(row.getArrayOfStrings("directories")),
+                                row.getBoolean("shared")),
+                        FIND,
+                        tenantId,
+                        domain,
+                        connection)));
+    }
+
     /** Those of the domains that another organization has. */
     public Uni<List<String>> taken(String tenantId, String organizationName, List<String> domains) {
         return database.list(
@@ -67,7 +111,15 @@ public final class StoredSsoDomains implements SsoDomains {
         return transaction
                 .execute(REMOVE, tenantId, organizationId, domains)
                 .chain(removed -> transaction
-                        .execute(PUT, tenantId, organizationId, domains, sso.connection(), sso.autoJoin())
+                        .execute(
+                                PUT,
+                                tenantId,
+                                organizationId,
+                                domains,
+                                sso.connection(),
+                                sso.autoJoin(),
+                                sso.directories().toArray(String[]::new),
+                                sso.loginLifetime())
                         .map(put -> removed + put))
                 .invoke(connections::invalidate);
     }

@@ -13,6 +13,8 @@ public sealed interface AccountChange {
         MANAGEMENT_API,
         DECLARATION,
         IMPORT,
+        /** What a provider says at a login. */
+        PROVIDER,
         /** The link that undoes a change of email address. Listeners are not told of what it changes. */
         UNDO;
 

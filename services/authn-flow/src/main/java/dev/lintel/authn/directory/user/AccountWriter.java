@@ -22,7 +22,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /**
@@ -87,11 +86,12 @@ final class AccountWriter {
             String tenantId,
             List<String> userIds,
             ChangeOrigin origin,
-            Supplier<Uni<Integer>> store) {
+            Function<List<AccountSnapshot>, Uni<Integer>> store) {
         return userIds.isEmpty()
-                ? store.get()
+                ? store.apply(List.of())
                 : lock(transaction, tenantId, userIds)
-                        .chain(before -> store.get().call(() -> settleAll(transaction, tenantId, origin, before)));
+                        .chain(before ->
+                                store.apply(before).call(() -> settleAll(transaction, tenantId, origin, before)));
     }
 
     /** Tells the listeners of something that leaves the account's credentials as they are. */

@@ -80,7 +80,7 @@ public final class ImportedAccounts {
                 tenantId,
                 batch.affected,
                 ChangeOrigin.of(AccountChange.Route.IMPORT),
-                () -> Unis.total(
+                _ -> Unis.total(
                         () -> run.apply(UPDATE, batch.updates),
                         () -> run.apply(INSERT, batch.inserts),
                         () -> Unis.sum(

@@ -32,6 +32,8 @@ public final class Users implements Accounts {
             SELECT a.*, a.history::text AS history_json,
                    (SELECT connection FROM authn.realm
                     WHERE (tenant_id, domain) = (a.tenant_id, split_part(a.email, '@', 2))) AS realm,
+                   (SELECT now() - login_lifetime * interval '1 second' FROM authn.realm
+                       WHERE (tenant_id, domain) = (a.tenant_id, split_part(a.email, '@', 2))) AS sso_valid_since,
                    (SELECT json_agg(json_build_object('roles', m.roles, 'organization', json_build_object(
                                'id', o.id, 'name', o.name, 'displayName', o.display_name, 'requiresMfa', o.require_mfa))
                                ORDER BY o.name)::text
@@ -187,6 +189,7 @@ public final class Users implements Accounts {
                 row.getString("realm"),
                 List.of(Json.read(requireNonNullElse(row.getString("memberships"), "[]"), Membership[].class)),
                 CredentialHistory.read(row).revocations(),
-                access);
+                access,
+                row.getValue("sso_valid_since") == null ? null : Database.instant(row, "sso_valid_since"));
     }
 }

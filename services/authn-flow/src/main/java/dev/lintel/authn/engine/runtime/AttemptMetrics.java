@@ -19,7 +19,7 @@ final class AttemptMetrics implements AttemptListener {
     @Override
     public void count(LoginMethod method, StepResult result) {
         switch (result) {
-            case StepResult.Proved _ -> count(method, "success");
+            case StepResult.Proved _, StepResult.ProvedAfter _ -> count(method, "success");
             case StepResult.Enrolled _ -> count(method, "enrolled");
             case StepResult.Refused _, StepResult.Ended _ -> count(method, "failure");
             case StepResult.Waiting _, StepResult.Advanced _ -> {}

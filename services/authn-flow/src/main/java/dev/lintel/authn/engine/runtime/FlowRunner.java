@@ -1,6 +1,7 @@
 package dev.lintel.authn.engine.runtime;
 
 import dev.lintel.api.login.FlowApi;
+import dev.lintel.api.login.Journey;
 import dev.lintel.api.policy.LoginMethod;
 import dev.lintel.authn.engine.Answer;
 import dev.lintel.authn.engine.CompletionInterrupted;
@@ -90,6 +91,17 @@ public final class FlowRunner {
         return withLease(caller, flowId, FlowRunner::isInBrowser, lease -> runIfOwner(caller, lease, answer));
     }
 
+    /** The URL of the app that began an account change. It changes nothing, and only that app's user can finish the change. */
+    public Uni<String> returnUrlOfChange(Caller caller, String flowId) {
+        return withLease(
+                caller,
+                flowId,
+                flow -> flow.progress().journey() == Journey.CHANGE_ACCOUNT
+                        && !flow.request().redirectUri().isEmpty(),
+                lease -> store.save(lease, lease.stored())
+                        .replaceWith(lease.stored().flow().request().redirectUri()));
+    }
+
     /** A further answer within one request. */
     public Uni<FlowResult> proceed(FlowResult last, Answer answer) {
         return isOver(last.outcome())
@@ -129,8 +141,8 @@ public final class FlowRunner {
                 .recoverWithItem(false);
     }
 
-    private Uni<FlowResult> withLease(
-            Caller caller, String flowId, Predicate<Flow> inDialect, Function<FlowStore.Lease, Uni<FlowResult>> work) {
+    private <T> Uni<T> withLease(
+            Caller caller, String flowId, Predicate<Flow> inDialect, Function<FlowStore.Lease, Uni<T>> work) {
         return Unis.uncancellable(store.acquire(caller.tenant().id(), flowId)
                 .map(found -> found.orElseThrow(FlowNotAvailable::unknown).forCaller(caller))
                 .chain(lease -> Unis.just(lease)

@@ -3,6 +3,7 @@ package dev.lintel.authn.engine.runtime;
 import dev.lintel.api.catalog.Client;
 import dev.lintel.api.catalog.LoginUrl;
 import dev.lintel.api.catalog.Tenant;
+import dev.lintel.api.login.Journey;
 import dev.lintel.authn.engine.Flow;
 import dev.lintel.authn.engine.LoginContext;
 import dev.lintel.oauth.Endpoint;
@@ -12,11 +13,21 @@ import java.util.TreeMap;
 
 /** Where providers and mailed links lead a user back to. */
 public final class ReturnUrls {
+    private static final String PASSED_ON = ".app.";
+
     private ReturnUrls() {}
+
+    /** Whether a provider's response is for an app that is linking an identity at {@code /me}. */
+    public static boolean isPassedOn(String state) {
+        return state.contains(PASSED_ON);
+    }
 
     static LoginContext.ReturnTargets of(Tenant tenant, Client client, Flow flow) {
         String app = flow.request().redirectUri();
-        String callback = tenant.urlOf(Endpoint.PROVIDER_CALLBACK);
+        if (flow.progress().journey() == Journey.CHANGE_ACCOUNT) {
+            // A provider may allow only one callback, so Lintel's passes the response on to the app that asked.
+            return new LoginContext.ReturnTargets(null, PASSED_ON + flow.id(), (_, _) -> "", app.isEmpty());
+        }
         return switch (flow.dialect().home()) {
             // The app passes on what it receives. Its SDKs tell a provider's redirect from their own by the suffix.
             case APP ->
@@ -27,7 +38,7 @@ public final class ReturnUrls {
                         true);
             case LINTELS_PAGES ->
                 new LoginContext.ReturnTargets(
-                        callback,
+                        null,
                         "." + flow.id(),
                         (secret, _) -> Urls.withQuery(
                                 tenant.urlOf(Endpoint.MAGIC_LINK),
@@ -36,7 +47,7 @@ public final class ReturnUrls {
             case APPS_PAGE -> {
                 String view = flow.progress().journey().resets() ? "password-reset" : "magic-link";
                 yield new LoginContext.ReturnTargets(
-                        callback,
+                        null,
                         "." + flow.id(),
                         (secret, _) -> page(client, flow, Map.of("view", view, "token", secret + "." + flow.id())),
                         false);

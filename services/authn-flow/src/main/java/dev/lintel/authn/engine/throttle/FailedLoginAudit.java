@@ -48,6 +48,16 @@ public final class FailedLoginAudit {
                 EventType.LOGIN_FAILED.of(requester.tenantId(), subject == null ? "unknown" : subject.userId(), data));
     }
 
+    /** The detail is for the operator, not for the user. */
+    public Uni<StepResult> refuse(StepContext context, MessageId reason, String detail) {
+        return record(
+                        Requester.of(context.loginContext()),
+                        context.flow().progress().subject(),
+                        reason,
+                        detail)
+                .replaceWith(() -> context.refused(reason));
+    }
+
     public Uni<StepResult> refuse(StepContext context, MessageId reason) {
         return record(context.loginContext(), context.flow().progress().subject(), reason.message())
                 .replaceWith(() -> context.refused(reason));

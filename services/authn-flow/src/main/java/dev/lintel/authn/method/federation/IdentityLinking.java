@@ -1,27 +1,34 @@
 package dev.lintel.authn.method.federation;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.lintel.api.policy.LoginMethod;
+import dev.lintel.authn.engine.Identifier;
 import dev.lintel.authn.engine.Input;
 import dev.lintel.authn.engine.MessageId;
 import dev.lintel.authn.engine.Option;
+import dev.lintel.authn.engine.PendingLink;
 import dev.lintel.authn.engine.Prompt;
 import dev.lintel.authn.engine.StepContext;
 import dev.lintel.authn.engine.StepHandler;
 import dev.lintel.authn.engine.StepResult;
+import dev.lintel.platform.async.Unis;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
+import java.util.Optional;
 
 /**
- * Links the waiting identity to the account. The engine offers this once the account is proved, and it has no prompt.
+ * Links an identity to the proved account. In a login the identity is waiting already, and there is no prompt. At {@code /me}
+ * the user goes to the provider first.
  */
 @Singleton
 final class IdentityLinking implements StepHandler {
     private final Identities identities;
+    private final ProviderVisits visits;
+    private final NewIdentities newIdentities;
 
-    IdentityLinking(Identities identities) {
+    IdentityLinking(Identities identities, ProviderVisits visits, NewIdentities newIdentities) {
         this.identities = identities;
+        this.visits = visits;
+        this.newIdentities = newIdentities;
     }
 
     @Override
@@ -31,18 +38,36 @@ final class IdentityLinking implements StepHandler {
 
     @Override
     public Uni<StepResult> begin(StepContext context) {
-        return identities
-                .link(context, requireNonNull(context.flow().progress().link()))
-                .map(linked -> linked ? context.enrolled() : new StepResult.Ended(MessageId.ACCOUNT_CHANGED.message()));
+        PendingLink waiting = context.flow().progress().link();
+        return waiting == null ? visits.begin(context) : link(context, waiting);
     }
 
     @Override
     public Uni<Prompt> prompt(StepContext context) {
-        return context.choice();
+        return context.flow().progress().link() == null ? visits.prompt(context) : context.choice();
     }
 
     @Override
     public Uni<StepResult> answer(StepContext context, Input input) {
-        return begin(context);
+        return context.flow().progress().link() != null
+                ? begin(context)
+                : visits.answer(
+                        context,
+                        input,
+                        login -> newIdentities
+                                .read(context, login)
+                                .chain(link -> link(context, link.withoutUnprovedEmail())));
+    }
+
+    /** A link at the connection of the user's SSO domain passes SSO, so the organization's directory must name this user. */
+    private Uni<StepResult> link(StepContext context, PendingLink link) {
+        Optional<String> ssoEmail = context.ssoEmail().map(Identifier::value);
+        if ((ssoEmail.isPresent() || link.passesSso())
+                && !(link.passesSso() && ssoEmail.equals(Optional.ofNullable(link.email())))) {
+            return Unis.just(new StepResult.Ended(MessageId.OTHER_USER.message()));
+        }
+        return identities
+                .link(context, link)
+                .map(linked -> linked ? context.enrolled() : new StepResult.Ended(MessageId.IDENTITY_TAKEN.message()));
     }
 }

@@ -1,14 +1,24 @@
 package dev.lintel.authn.method.federation;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.lintel.authn.directory.connection.Connection;
+import dev.lintel.oauth.Text;
 import dev.lintel.oauth.Urls;
 import dev.lintel.platform.outbound.OutboundHttp;
+import java.net.URI;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** What a provider's discovery document says (OpenID Connect Discovery §3). */
+/**
+ * What a provider's discovery document says (OpenID Connect Discovery §3), or the same for a plain OAuth 2 provider.
+ *
+ * @param promptValues empty if it does not list them
+ */
 record ProviderMetadata(
         String issuer,
         String authorizationEndpoint,
@@ -16,7 +26,8 @@ record ProviderMetadata(
         String jwksUri,
         Optional<String> userinfoEndpoint,
         boolean takesBasic,
-        boolean sendsIssuer) {
+        boolean sendsIssuer,
+        List<String> promptValues) {
     /** Stands for the directory in the issuer of a provider that serves many, as Microsoft does. */
     static final String TENANT_ID = "{tenantid}";
 
@@ -24,7 +35,8 @@ record ProviderMetadata(
         String issuer = document.path("issuer").asText();
         // §4.3
         if (!names(issuer, configuredIssuer)) {
-            throw new OutboundHttp.Unreachable("its discovery document names another issuer");
+            throw new OutboundHttp.Unreachable("its discovery document names the issuer " + Text.oneLine(issuer, 200)
+                    + ", not " + configuredIssuer);
         }
         JsonNode methods = document.path("token_endpoint_auth_methods_supported");
         return new ProviderMetadata(
@@ -37,16 +49,44 @@ record ProviderMetadata(
                 methods.isEmpty()
                         || methods.valueStream()
                                 .anyMatch(method -> method.asText().equals("client_secret_basic")),
-                document.path("authorization_response_iss_parameter_supported").asBoolean());
+                document.path("authorization_response_iss_parameter_supported").asBoolean(),
+                document.path("prompt_values_supported")
+                        .valueStream()
+                        .map(JsonNode::asText)
+                        .toList());
     }
 
-    /** RFC 9207 §2.4 */
+    /** Its users are known by the URL of their profiles, which can be no OpenID provider's issuer. */
+    static ProviderMetadata ofOAuth2(Connection connection) {
+        Connection.Endpoints endpoints = connection.endpoints();
+        String profile = requireNonNull(endpoints.profile());
+        return new ProviderMetadata(
+                "oauth2:" + profile.replaceFirst("\\?.*", ""),
+                requireNonNull(endpoints.authorization()),
+                requireNonNull(endpoints.token()),
+                "",
+                Optional.of(profile),
+                false,
+                false,
+                List.of());
+    }
+
+    boolean servesManyDirectories() {
+        return issuer.contains(TENANT_ID);
+    }
+
+    /** RFC 9207 §2.4. A plain OAuth 2 provider has no issuer on record, so its site must do. */
     boolean isNamedBy(String iss) {
-        return issuer.contains(TENANT_ID) ? names(issuer, iss) : issuer.equals(iss);
+        if (jwksUri.isEmpty()) {
+            return Urls.parseWeb(iss)
+                    .map(Urls::origin)
+                    .equals(Optional.of(Urls.origin(URI.create(authorizationEndpoint))));
+        }
+        return servesManyDirectories() ? names(issuer, iss) : issuer.equals(iss);
     }
 
     /** A directory is never part of the host, or one provider could speak for any other. */
-    private static boolean names(String template, String issuer) {
+    static boolean names(String template, String issuer) {
         String pattern = Arrays.stream(template.replaceAll("/$", "").split(Pattern.quote(TENANT_ID), -1))
                 .map(Pattern::quote)
                 .collect(Collectors.joining("[^/]+"));

@@ -13,6 +13,7 @@ import dev.lintel.authn.engine.Identifier;
 import dev.lintel.authn.engine.Input;
 import dev.lintel.authn.engine.MessageId;
 import dev.lintel.authn.engine.Option;
+import dev.lintel.authn.engine.PendingLink;
 import dev.lintel.authn.engine.Progress;
 import dev.lintel.authn.engine.Prompt;
 import dev.lintel.authn.engine.ProofRules;
@@ -92,7 +93,11 @@ final class OtpFactor implements StepHandler {
                         context,
                         input,
                         (sent, destination) -> sent.subject() == null
-                                ? Unis.just(new StepResult.Advanced(Progress.signingUp(destination), List.of()))
+                                ? Unis.just(new StepResult.Advanced(
+                                        mayCreateForLink(context)
+                                                ? context.flow().progress().verifying(destination)
+                                                : Progress.signingUp(destination),
+                                        List.of()))
                                 : ifStillOwn(
                                         context,
                                         sent,
@@ -191,8 +196,13 @@ final class OtpFactor implements StepHandler {
                                 : codesFor(context, typed, found));
     }
 
+    private static boolean mayCreateForLink(StepContext context) {
+        PendingLink link = context.flow().progress().link();
+        return link != null && link.mayCreate();
+    }
+
     private static boolean leadsToSignUp(StepContext context, Identifier typed) {
-        return context.client().signupByCode()
+        return (context.client().signupByCode() || mayCreateForLink(context))
                 && context.flow().progress().journey() == Journey.SIGN_IN
                 && context.method().equals(LoginMethod.EMAIL_OTP)
                 && typed.kind() == Identifier.Kind.EMAIL;

@@ -56,7 +56,7 @@ final class SignUpStep implements StepHandler {
 
     @Override
     public boolean handles(Option option) {
-        return option.purpose() == Option.Purpose.SIGN_UP;
+        return option.purpose() == Option.Purpose.SIGN_UP && option.method().sends();
     }
 
     @Override
