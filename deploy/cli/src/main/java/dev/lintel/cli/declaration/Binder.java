@@ -32,6 +32,9 @@ final class Binder {
     private final List<Mistake> mistakes = new ArrayList<>();
     private final Set<JsonPointer> leftOut = new HashSet<>();
 
+    /** The metadata's lists and mappings that are being read. An alias can point back at one of them. */
+    private final Set<Node> open = new HashSet<>();
+
     Binder(LineIndex lines, Variables variables) {
         this.lines = lines;
         this.variables = variables;
@@ -79,9 +82,16 @@ final class Binder {
                             ? Json.read(scalar.getValue(), JsonNode.class)
                             : scalar(node, Json.MAPPER.constructType(String.class)));
         }
-        return node instanceof SequenceNode
-                ? list(node, type, at)
-                : Optional.of(mapping(node, new Fields(Map.of(), type), at));
+        if (!open.add(node)) {
+            throw new InvalidValueException("contains itself");
+        }
+        try {
+            return node instanceof SequenceNode
+                    ? list(node, type, at)
+                    : Optional.of(mapping(node, new Fields(Map.of(), type), at));
+        } finally {
+            open.remove(node);
+        }
     }
 
     private JsonNode scalar(Node node, JavaType type) throws InvalidValueException {

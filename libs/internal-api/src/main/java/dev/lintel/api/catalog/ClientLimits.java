@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 public final class ClientLimits {
     private ClientLimits() {}
 
-    /** Userinfo needs no leave, and the account API has a rule of its own. */
+    /** Every client reaches userinfo, and the account API has a rule of its own. */
     public static boolean reaches(Tenant tenant, Client client, ResourceServer api) {
         String audience = api.identifier();
         if (audience.equals(tenant.userinfoAudience()) || audience.equals(AccountApi.audience(tenant.url()))) {

@@ -1,6 +1,7 @@
 package dev.lintel.token.family;
 
 import dev.lintel.api.catalog.Client;
+import dev.lintel.api.catalog.ClientLimits;
 import dev.lintel.api.consent.ConsentApi;
 import dev.lintel.api.login.Authentication;
 import dev.lintel.api.login.UserApi;
@@ -49,9 +50,16 @@ public final class GrantValidator {
     /** For a token exchange: the login must still be valid for its own client, and the user be one that the actor admits. */
     public Uni<Optional<UserStatus>> validateForActor(
             Authorization authorization, Client actor, String audience, @Nullable String organization) {
-        return catalog.client(authorization.tenantId(), authorization.clientId())
+        return clientThatReachesApi(authorization)
                 .chain(Unis.ifPresent(client -> validate(authorization, client, audience, organization)))
                 .map(found -> found.filter(user -> user.mayUse(actor, organization)));
+    }
+
+    private Uni<Optional<Client>> clientThatReachesApi(Authorization authorization) {
+        return catalog.tenant(authorization.tenantId())
+                .chain(tenant -> catalog.resourceServer(tenant, authorization.audience())
+                        .chain(Unis.ifPresent(api -> catalog.client(tenant.id(), authorization.clientId())
+                                .map(found -> found.filter(client -> ClientLimits.reaches(tenant, client, api))))));
     }
 
     public Uni<UserStatus> require(Authorization authorization, Client client) {

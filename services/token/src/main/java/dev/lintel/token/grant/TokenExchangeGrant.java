@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.lintel.api.catalog.Client;
 import dev.lintel.api.catalog.ResourceServer;
+import dev.lintel.api.token.Authorization;
 import dev.lintel.oauth.GrantType;
 import dev.lintel.oauth.OAuthError;
 import dev.lintel.oauth.OAuthException;
@@ -72,8 +73,8 @@ final class TokenExchangeGrant implements Grant {
                 && !earlierActor.at("/act".repeat(MAX_ACTORS - 1)).isMissingNode()) {
             throw OAuthError.INVALID_REQUEST.because("subject_token has been exchanged too often.");
         }
-        List<String> scopes =
-                Scopes.narrow(allowedScopes(ruleFor(actor, held, api), held), Scopes.requested(request.parameters()));
+        List<String> scopes = Scopes.narrow(
+                allowedScopes(rulesFor(actor, held, api), held, api), Scopes.requested(request.parameters()));
         Family family = new Family(held.familyId(), held.authorization(), null, false);
         return grantValidator
                 .validateForActor(held.authorization(), actor, api.identifier(), held.organization())
@@ -90,26 +91,36 @@ final class TokenExchangeGrant implements Grant {
                                         grant, earlierActor, subject.token().expiry())));
     }
 
-    private static Client.Exchange ruleFor(Client actor, UserGrant held, ResourceServer api) {
+    private static List<Client.Exchange> rulesFor(Client actor, UserGrant held, ResourceServer api) {
         List<Client.Exchange> rules = actor.tokenExchange().stream()
                 .filter(rule -> rule.to().equals(api.identifier()))
                 .toList();
         if (rules.isEmpty()) {
             throw invalidTarget();
         }
-        return rules.stream()
+        List<Client.Exchange> met = rules.stream()
                 .filter(rule -> rule.from().equals(held.api().identifier())
                         && held.scopes().containsAll(rule.requires()))
-                .findFirst()
-                .orElseThrow(
-                        () -> OAuthError.INVALID_REQUEST.because(
-                                "subject_token is for an API that this client may not exchange from, or lacks a scope that the exchange requires."));
+                .toList();
+        if (met.isEmpty()) {
+            throw OAuthError.INVALID_REQUEST.because(
+                    "subject_token is for an API that this client may not exchange from, or lacks a scope that the exchange requires.");
+        }
+        return met;
     }
 
-    /** An exchange never widens a token: a scope that both APIs define must be in the user's token already. */
-    private static List<String> allowedScopes(Client.Exchange rule, UserGrant held) {
-        return rule.scope().stream()
+    /**
+     * An exchange never widens a token. A scope that both APIs define must be in the user's token already, and a chain of
+     * exchanges that returns to the login's API gets only the login's scopes.
+     */
+    private static List<String> allowedScopes(List<Client.Exchange> rules, UserGrant held, ResourceServer api) {
+        Authorization login = held.authorization();
+        return rules.stream()
+                .flatMap(rule -> rule.scope().stream())
+                .distinct()
                 .filter(scope -> !held.api().defines(scope) || held.scopes().contains(scope))
+                .filter(scope -> !api.identifier().equals(login.audience())
+                        || login.scopes().contains(scope))
                 .toList();
     }
 
@@ -151,6 +162,6 @@ final class TokenExchangeGrant implements Grant {
     }
 
     private static OAuthException invalidTarget() {
-        return OAuthError.INVALID_TARGET.because("The client has no leave to exchange tokens for this API.");
+        return OAuthError.INVALID_TARGET.because("The client may not exchange tokens for this API.");
     }
 }

@@ -115,6 +115,7 @@ public class UserRolesResource {
                 .map(_ -> body.read((validation, sent) -> References.checkIds(validation.at("roles"), sent.roles())))
                 .chain(ids -> database.transaction(transaction -> references
                         .roleNames(transaction, tenantId, ids)
+                        .call(() -> References.lockUser(transaction, tenantId, userId, "the path"))
                         .chain(names -> change.apply(transaction, names))))
                 .replaceWithVoid();
     }
