@@ -130,4 +130,19 @@ class LoginHookTest {
         answers(200, CLAIMS);
         assertThat(login.password(user).tokens().accessClaims()).containsEntry("tier", "gold");
     }
+
+    @Test
+    void everyHookMustAcceptAndTheLastByNameWinsAClaim() {
+        declare(true);
+        answers(200, CLAIMS);
+        try (MockServer later =
+                new MockServer(_ -> new MockServer.Reply(200, Admin.json("{access_token_claims: {tier: 'silver'}}")))) {
+            Lintel.declare("login_hooks: [{name: %1$s-later, url: '%2$s', secret: 'whsec_%3$s', clients: [%1$s]}]"
+                    .formatted(app.id(), later.url(), Base64.getEncoder().encodeToString(KEY)));
+
+            assertThat(app.signIn(user).accessClaims()).containsEntry("tier", "silver");
+            answers(403, "");
+            app.start().password(user).failsWith("ABA-60002");
+        }
+    }
 }
