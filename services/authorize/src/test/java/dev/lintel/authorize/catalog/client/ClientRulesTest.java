@@ -56,7 +56,8 @@ class ClientRulesTest {
                  "allowed_logout_urls": [], "direct_login": false, "login_steps": [["password"]], "allow_signup": false,
                  "signup_by_code": false, "login_ui": "hosted", "mobile": {}, "id_token_signed_response_alg": "RS256",
                  "refresh_token": {"leeway": 60, "token_lifetime": 7776000, "idle_token_lifetime": 2592000},
-                 "client_grants": []}""", JsonNode.class));
+                 "client_grants": [], "required_roles": [], "required_organization_roles": [], "claims": {},
+                 "token_exchange": []}""", JsonNode.class));
         assertThat(validation.problems()).isEmpty();
     }
 
