@@ -55,6 +55,9 @@ public class ClientsResource {
     private static final int MAX_OVERLAP = 30 * 86_400;
 
     private static final String METHOD = "token_endpoint_auth_method";
+    private static final String EXCHANGE = "token_exchange";
+    private static final String EXCHANGE_FORMS =
+            "properties: {token_exchange: {type: [array, object], description: 'The rules, as a list or as the member `rules` of an object.'}}";
     private static final List<String> AUTHENTICATION_FIELDS = List.of(
             METHOD,
             "jwks",
@@ -63,7 +66,7 @@ public class ClientsResource {
             "dpop_bound_access_tokens",
             "require_pushed_authorization_requests",
             "require_pkce",
-            "token_exchange");
+            EXCHANGE);
 
     private final DocumentReader reader;
     private final Documents documents;
@@ -76,15 +79,28 @@ public class ClientsResource {
     /** Only a hash of the secret is stored, so no later reply can show it. */
     @JsonNaming(SnakeCaseStrategy.class)
     record ClientReply(
-            @JsonUnwrapped @JsonIgnoreProperties({"secret_hash", "previous_secret", "client_grants", "registration_id"})
+            @JsonUnwrapped
+            @JsonIgnoreProperties({"secret_hash", "previous_secret", "client_grants", "registration_id", EXCHANGE})
             Client client,
+
+            @Nullable ExchangeRules tokenExchange,
 
             @Schema("description: Shown only in the reply that sets it.") @Nullable
             String clientSecret) {
         static ClientReply of(Client client) {
-            return new ClientReply(client, null);
+            return of(client, null);
+        }
+
+        static ClientReply of(Client client, @Nullable String secret) {
+            return new ClientReply(
+                    client,
+                    client.tokenExchange().isEmpty() ? null : new ExchangeRules(client.tokenExchange()),
+                    secret);
         }
     }
+
+    /** Auth0 has a {@code token_exchange} too, and its Deploy CLI refuses a client in which that is not an object. */
+    record ExchangeRules(List<Client.Exchange> rules) {}
 
     /** What a client can refer to. */
     private record Known(ClientRules.Apis apis, List<String> connections) {}
@@ -136,12 +152,15 @@ public class ClientsResource {
     @RequiresScope("create:clients")
     @Operation(summary = "Create a client", status = 201)
     public Uni<ClientReply> create(
-            @Context ManagementRequest request, @Fields(refused = "client_grants") Body<ClientEntry> body) {
-        Body<ClientEntry> entry = body.edit(ClientsResource::withoutAuth0Fields).edit(ClientsResource::withDefaults);
+            @Context ManagementRequest request,
+            @Fields(refused = "client_grants") @Schema(EXCHANGE_FORMS) Body<ClientEntry> body) {
+        Body<ClientEntry> entry = body.edit(ClientsResource::withoutAuth0Fields)
+                .edit(ClientsResource::withExchangeList)
+                .edit(ClientsResource::withDefaults);
         return known(request)
                 .map(known -> check(request, entry, null, known))
                 .chain(client -> documents.create(Documents.Kind.CLIENT, request.tenantId(), client.clientId(), client))
-                .map(client -> new ClientReply(
+                .map(client -> ClientReply.of(
                         client, entry.json().path("client_secret").textValue()));
     }
 
@@ -163,8 +182,9 @@ public class ClientsResource {
     public Uni<ClientReply> update(
             @Context ManagementRequest request,
             @PathParam("id") String id,
-            @Fields(refused = {"client_grants", "client_id"}) Body<ClientEntry> body) {
-        Body<ClientEntry> changes = body.edit(ClientsResource::withoutAuth0Fields);
+            @Fields(refused = {"client_grants", "client_id"}) @Schema(EXCHANGE_FORMS) Body<ClientEntry> body) {
+        Body<ClientEntry> changes =
+                body.edit(ClientsResource::withoutAuth0Fields).edit(ClientsResource::withExchangeList);
         return dynamicClients
                 .find(request.tenantId(), id)
                 .invoke(dynamic -> {
@@ -178,9 +198,13 @@ public class ClientsResource {
                         requireMayKnowSecret(request, current);
                     }
                     requireMayChangeCredentials(request, current, changes.json());
-                    return check(request, changes.over(ClientReply.of(current)), current, known);
+                    return check(
+                            request,
+                            changes.over(ClientReply.of(current)).edit(ClientsResource::withExchangeList),
+                            current,
+                            known);
                 }))
-                .map(client -> new ClientReply(
+                .map(client -> ClientReply.of(
                         client, changes.json().path("client_secret").textValue()));
     }
 
@@ -223,7 +247,7 @@ public class ClientsResource {
                             current.secretHash(), clock.instant().plusSeconds(overlap));
                     return current.with(Map.of("secret_hash", Secrets.hash(secret), "previous_secret", previous));
                 })
-                .map(client -> new ClientReply(client, secret));
+                .map(client -> ClientReply.of(client, secret));
     }
 
     /** A caller who knows a client's secret, or chooses its keys, can use its grants. */
@@ -264,6 +288,15 @@ public class ClientsResource {
         }
         return body.without(
                 "oidc_conformant", "jwt_configuration", "cross_origin_authentication", "custom_login_page_on");
+    }
+
+    /** Turns the {@link ExchangeRules} of a reply into the list of the declarative file, which a body may hold too. */
+    private static JsonBody withExchangeList(JsonBody body) {
+        JsonNode exchange = body.json().path(EXCHANGE);
+        if (exchange.size() != 1 || !exchange.has("rules")) {
+            return body;
+        }
+        return new JsonBody(body.json().deepCopy().set(EXCHANGE, exchange.get("rules")));
     }
 
     /** As at Auth0, a new client gets a secret unless it is of a type that cannot keep one. */

@@ -111,14 +111,7 @@ public class ResourceServersResource {
         Body<ResourceServerEntry> changes = body.ignoring(AUTH0_ONLY);
         return find(request, id)
                 .map(ApiError.orNotFound("resource server"))
-                .invoke(api -> requireChangeable(request, api))
-                .chain(api -> documents.update(
-                        Documents.Kind.API,
-                        request.tenantId(),
-                        api.identifier(),
-                        current -> changes.over(current).read(ResourceServerRules::read)))
-                .call(api -> users.keepPermissions(
-                        new UserApi.ApiScopes(request.tenantId(), api.identifier(), api.scopeValues())))
+                .chain(api -> change(request, api, changes))
                 .map(api -> ResourceServerReply.of(request, api));
     }
 
@@ -128,6 +121,24 @@ public class ResourceServersResource {
     @Operation(summary = "Delete a resource server")
     public Uni<Void> delete(@Context ManagementRequest request, @PathParam("id") String id) {
         return find(request, id).chain(found -> found.isEmpty() ? Unis.done() : remove(request, found.get()));
+    }
+
+    private Uni<ResourceServer> change(
+            ManagementRequest request, ResourceServer api, Body<ResourceServerEntry> changes) {
+        // Auth0's Deploy CLI sends the management API's own settings back at every import.
+        if (isManagementApi(request, api)
+                && changes.over(api).read(ResourceServerRules::read).equals(api)) {
+            return Unis.just(api);
+        }
+        requireChangeable(request, api);
+        return documents
+                .update(
+                        Documents.Kind.API,
+                        request.tenantId(),
+                        api.identifier(),
+                        current -> changes.over(current).read(ResourceServerRules::read))
+                .call(changed -> users.keepPermissions(
+                        new UserApi.ApiScopes(request.tenantId(), changed.identifier(), changed.scopeValues())));
     }
 
     /** Its tokens, consents, permissions and client grants are removed first, so that none passes to a later API of the same identifier. */
