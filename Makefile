@@ -7,6 +7,7 @@ BIN := deploy/local/bin
 MVN := $(BIN)/with-jdk mvn -B -Dorg.slf4j.simpleLogger.defaultLogLevel=warn
 CLUSTER_TESTS := $(BIN)/with-jdk mvn -B -ntp test -Dlintel.topology=cluster -pl tests/cluster -am
 CLIENTS := tests/clients
+APIS := $(CLIENTS)/apis
 EXAMPLE := examples/react
 VERSION := $(shell sed -n '1,/<version>/s|.*<version>\(.*\)</version>|\1|p' pom.xml)
 PUSHED := --platform linux/amd64,linux/arm64 --push
@@ -67,7 +68,7 @@ test-faults: build ## Run faults, floods and bad input on two replicas, then the
 	@$(CLUSTER_TESTS) -Dgroups=faults -DexcludedGroups=
 	@$(CLUSTER_TESTS) -Dlintel.redis.cluster=true -Dtest='**/appnative/*Test,**/headless/*Test,**/steps/*Test,**/challenge/*Test,ScreensTest'
 
-test-clients: build $(CLIENTS)/node_modules $(EXAMPLE)/node_modules ## Sign in with third-party SDKs and a real browser (needs Node 20 and Chromium)
+test-clients: build target/apis.built $(CLIENTS)/node_modules $(EXAMPLE)/node_modules ## Sign in with third-party SDKs and a real browser (needs Node 20 and Chromium)
 	@cd $(CLIENTS) && npm test
 
 bench: build ## Measure Lintel and Keycloak side by side, in about 22 minutes; ONLY=lintel or ONLY=keycloak for one
@@ -75,8 +76,8 @@ bench: build ## Measure Lintel and Keycloak side by side, in about 22 minutes; O
 	@exec $(BIN)/with-jdk java -XX:+UseSerialGC -cp tests/bench/target/classes:deploy/local/target/lintel-local.jar dev.lintel.bench.Bench
 
 lint: ## Check the Java: Spotless, Checkstyle, Error Prone and NullAway
-	@$(MVN) spotless:check
-	@$(MVN) -Plint test-compile
+	@$(MVN) -Papis spotless:check
+	@$(MVN) -Plint,apis test-compile
 
 lint-clients: $(CLIENTS)/node_modules $(EXAMPLE)/node_modules ## Check the JavaScript, TypeScript and CSS: Biome and tsc (needs Node 20)
 	@$(TOOLS)/biome ci --colors=off --error-on-warnings .
@@ -84,12 +85,16 @@ lint-clients: $(CLIENTS)/node_modules $(EXAMPLE)/node_modules ## Check the JavaS
 	@$(TOOLS)/tsc -p $(EXAMPLE)
 
 format: ## Format the Java, and the JavaScript if its tools are installed
-	@$(MVN) spotless:apply
+	@$(MVN) -Papis spotless:apply
 	@if [ -d $(CLIENTS)/node_modules ]; then $(TOOLS)/biome check --write .; fi
 
 clean: ## Delete what was built; the data folder stays
-	rm -rf target libs/*/target services/*/target deploy/*/target tests/*/target
+	rm -rf target libs/*/target services/*/target deploy/*/target tests/*/target $(APIS)/*/target
 	rm -rf $(CLIENTS)/node_modules $(EXAMPLE)/node_modules $(EXAMPLE)/dist
+
+target/apis.built: pom.xml $(wildcard $(APIS)/*/pom.xml) $(shell find $(APIS)/*/src -type f)
+	$(MVN) -q package -Papis -Dmaven.test.skip -pl $(APIS)/spring,$(APIS)/quarkus
+	@mkdir -p target && touch $@
 
 $(CLIENTS)/node_modules $(EXAMPLE)/node_modules: %/node_modules: %/package-lock.json
 	@command -v npm >/dev/null || { echo "This target needs Node 20 or later, and there is no npm on PATH." >&2; exit 1; }

@@ -243,6 +243,14 @@
         </plugins>
       </build>
     </profile>
+    <!-- The resource servers of the client tests, which the normal build leaves out. -->
+    <profile>
+      <id>apis</id>
+      <modules>
+        <module>tests/clients/apis/spring</module>
+        <module>tests/clients/apis/quarkus</module>
+      </modules>
+    </profile>
     <profile>
       <id>lint</id>
       <properties>

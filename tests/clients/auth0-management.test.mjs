@@ -5,9 +5,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { ManagementClient } from "auth0";
 import { ada, baseUrl, nativeApp, service } from "./demo.mjs";
 import { unique } from "./lintel.mjs";
-
-const tlsUrl = process.env.LINTEL_TLS_URL;
-assert.ok(tlsUrl, "Run `make test-clients`, or set LINTEL_TLS_URL and NODE_EXTRA_CA_CERTS.");
+import { newTlsTenant, post, tlsUrl } from "./tls-tenant.mjs";
 
 // The default tenant's URL is the plain one, so its audience must be named.
 const operator = new ManagementClient({
@@ -17,34 +15,8 @@ const operator = new ManagementClient({
   clientSecret: service.secret,
 });
 
-// A tenant at the certificate's other name: its lists hold only what is made here, and the SDK needs no options.
-const domain = `127.0.0.1:${new URL(tlsUrl).port}`;
-const url = `https://${domain}`;
-const api = new ManagementClient({ domain, ...(await createTenant()) });
-
-/** Auth0 has no route for this. */
-async function createTenant() {
-  const { access_token } = await post(`${baseUrl}/oauth/token`, {
-    grant_type: "client_credentials",
-    client_id: service.id,
-    client_secret: service.secret,
-    audience: `${baseUrl}/api/v2/`,
-  });
-  const headers = { authorization: `Bearer ${access_token}` };
-  await fetch(`${baseUrl}/api/v2/tenants/auth0-sdk`, { method: "DELETE", headers });
-  const { admin_client } = await post(`${baseUrl}/api/v2/tenants`, { id: "auth0-sdk", url }, headers);
-  return { clientId: admin_client.client_id, clientSecret: admin_client.client_secret };
-}
-
-async function post(target, body, headers) {
-  const reply = await fetch(target, {
-    method: "POST",
-    headers: { "content-type": "application/json", ...headers },
-    body: JSON.stringify(body),
-  });
-  assert.ok(reply.ok, await reply.clone().text());
-  return reply.json();
-}
+const { domain, url, clientId, clientSecret } = await newTlsTenant("auth0-sdk");
+const api = new ManagementClient({ domain, clientId, clientSecret });
 
 async function all(list) {
   const rows = [];

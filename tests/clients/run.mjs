@@ -14,7 +14,14 @@ function launch(data) {
   const inherited = Object.entries(process.env).filter(([name]) => !name.startsWith("LINTEL_"));
   return spawn("deploy/local/bin/launcher", ["run"], {
     cwd: join(here, "../.."),
-    env: { ...Object.fromEntries(inherited), LINTEL_PORT: "0", LINTEL_TLS_PORT: "0", LINTEL_DATA_DIR: data },
+    env: {
+      ...Object.fromEntries(inherited),
+      LINTEL_PORT: "0",
+      LINTEL_TLS_PORT: "0",
+      LINTEL_DATA_DIR: data,
+      // The launcher makes this certificate before it starts the services. The tests serve https with it too.
+      LINTEL_OUTBOUND_CA_FILE: join(data, "tls/localhost.pem"),
+    },
     stdio: ["ignore", "pipe", "inherit"],
   });
 }
