@@ -57,18 +57,6 @@
         <type>pom</type>
         <scope>import</scope>
       </dependency>
-      <!-- quarkus:dev would add Qute's template debugger, which Lintel does not use and not every repository has. -->
-      <dependency>
-        <groupId>io.quarkus</groupId>
-        <artifactId>quarkus-mailer</artifactId>
-        <version>${quarkus.version}</version>
-        <exclusions>
-          <exclusion>
-            <groupId>io.quarkus.qute</groupId>
-            <artifactId>qute-debug</artifactId>
-          </exclusion>
-        </exclusions>
-      </dependency>
       <dependency>
         <groupId>dev.lintel</groupId>
         <artifactId>lintel-crypto</artifactId>

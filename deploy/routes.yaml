@@ -49,6 +49,7 @@ authn-flow:
     - /api/v2/roles
     - /api/v2/connections
     - /api/v2/jobs
+    - /api/v2/senders
 
 token:
   exact:

@@ -43,8 +43,9 @@ final class PhoneReceiver implements AutoCloseable {
             String expected =
                     "v1," + Base64.getEncoder().encodeToString(Secrets.hmacSha256(key, signed.getBytes(UTF_8)));
             boolean genuine = Secrets.same(expected, header(exchange, "webhook-signature"));
-            if (genuine) {
-                JsonNode data = Json.read(body, JsonNode.class).path("data");
+            JsonNode event = genuine ? Json.read(body, JsonNode.class) : Json.MAPPER.missingNode();
+            if (event.path("type").asText().equals("message.send")) {
+                JsonNode data = event.path("data");
                 inbox.add(new Inbox.Message(
                         data.path("channel").asText(),
                         data.path("to").asText(),

@@ -32,7 +32,7 @@ public enum Channel {
         return destination;
     }
 
-    String wireName() {
+    public String wireName() {
         return name().toLowerCase(Locale.ROOT);
     }
 }

@@ -15,7 +15,6 @@ public interface DeliverySettings {
 
     Phone phone();
 
-    /** Passed on to the mailer by microprofile-config.properties. */
     interface Smtp {
         /** Without it, sending mail fails. */
         Optional<String> host();
@@ -36,11 +35,27 @@ public interface DeliverySettings {
 
         /** {@code REQUIRED}, {@code OPTIONAL} or {@code DISABLED}. */
         @WithDefault("REQUIRED")
-        String startTls();
+        StartTls startTls();
 
         /** TLS from the first byte, as on port 465. */
         @WithDefault("false")
         boolean tls();
+
+        /** A PEM file of the authorities that sign that server's certificate, in place of the JDK's. */
+        Optional<String> caFile();
+
+        /** The name with which Lintel greets that server, if not the public URL's host. */
+        Optional<String> ehloName();
+
+        /** The most connections that each process opens to that server. Further mail waits for one. */
+        @WithDefault("10")
+        int connections();
+
+        enum StartTls {
+            REQUIRED,
+            OPTIONAL,
+            DISABLED
+        }
     }
 
     interface Phone {
@@ -71,10 +86,10 @@ public interface DeliverySettings {
         /** A phone number, or the SID of a messaging service. */
         Optional<String> smsFrom();
 
-        /** The same for WhatsApp. */
+        /** The same for WhatsApp, with or without {@code whatsapp:}. */
         Optional<String> whatsappFrom();
 
-        /** The SID of an approved authentication template. WhatsApp takes no free text as a first message. */
+        /** The SID of an approved authentication template. Required with a WhatsApp sender. */
         Optional<String> whatsappTemplate();
 
         /** For a regional endpoint, in place of {@code https://api.twilio.com}. */

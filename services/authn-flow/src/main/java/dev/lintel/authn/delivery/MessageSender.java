@@ -8,7 +8,6 @@ import dev.lintel.authn.engine.InvitationMailer;
 import dev.lintel.platform.async.Outages;
 import dev.lintel.platform.async.Unis;
 import dev.lintel.platform.events.Outbox;
-import dev.lintel.platform.outbound.OutboundHttp;
 import io.quarkus.arc.All;
 import io.quarkus.logging.Log;
 import io.smallrye.mutiny.Uni;
@@ -25,7 +24,7 @@ import java.util.concurrent.ConcurrentHashMap;
 /** Sends messages, and reports whether that worked. */
 @Singleton
 public final class MessageSender implements InvitationMailer {
-    private static final Duration DEADLINE = Duration.ofSeconds(8);
+    static final Duration DEADLINE = Duration.ofSeconds(8);
     private static final Attempt BEFORE_THE_FIRST = new Attempt(true, Duration.ofMillis(50));
 
     private final List<Transport> transports;
@@ -63,18 +62,22 @@ public final class MessageSender implements InvitationMailer {
         long start = System.nanoTime();
         Uni<?> sending = Uni.createFrom()
                 .deferred(() -> transportFor(message.channel())
-                        .orElseThrow(() -> new OutboundHttp.Unreachable("no sender is set up"))
+                        .orElseThrow(() -> notSetUp(message.channel()))
                         .send(message));
         return Outages.within(DEADLINE, sending)
-                .replaceWith(true)
+                .map(_ -> Optional.<SendFailure>empty())
                 .onFailure()
-                .recoverWithUni(failure -> report(message, failure).replaceWith(false))
-                .invoke(delivered -> {
-                    if (!chosenByUser) {
+                .recoverWithItem(failure -> Optional.of(SendFailure.of(failure)))
+                .call(failure -> failure.map(known -> report(message, known)).orElseGet(Unis::done))
+                .invoke(failure -> {
+                    if (!chosenByUser
+                            && failure.filter(SendFailure::isOfRecipient).isEmpty()) {
                         lastAttempts.put(
-                                message.channel(), new Attempt(delivered, Duration.ofNanos(System.nanoTime() - start)));
+                                message.channel(),
+                                new Attempt(failure.isEmpty(), Duration.ofNanos(System.nanoTime() - start)));
                     }
-                });
+                })
+                .map(Optional::isEmpty);
     }
 
     @Override
@@ -99,17 +102,39 @@ public final class MessageSender implements InvitationMailer {
                 .by(last.took());
     }
 
-    private Optional<Transport> transportFor(Channel channel) {
+    Optional<Transport> transportFor(Channel channel) {
         return transports.stream()
                 .filter(transport -> transport.serves(channel))
                 .findFirst();
     }
 
-    private Uni<Void> report(OutgoingMessage message, Throwable failure) {
-        Log.warnf("Could not send by %s: %s", message.channel().wireName(), failure.toString());
+    static SendFailure notSetUp(Channel channel) {
+        return new SendFailure(
+                "settings",
+                "No sender is set up for " + channel.wireName() + ". Set "
+                        + switch (channel) {
+                            case EMAIL -> "LINTEL_SMTP_HOST.";
+                            case SMS, WHATSAPP ->
+                                "LINTEL_PHONE_WEBHOOK_URL, or Twilio's settings with LINTEL_PHONE_TWILIO_" + channel
+                                        + "_FROM.";
+                        });
+    }
+
+    private Uni<Void> report(OutgoingMessage message, SendFailure failure) {
+        Optional<Transport> transport = transportFor(message.channel());
+        Redactor redactor = transport
+                .map(Transport::redactor)
+                .orElseGet(() -> Redactor.of(List.of()))
+                .hiding(List.of(message.secret()))
+                .hidingRecipient(message.to().value());
+        Log.warnf("Could not send by %s: %s", message.channel().wireName(), redactor.apply(failure.reason()));
+        // Every tenant's admin reads its events, and only the default tenant's is the operator.
+        Redactor forTenant = message.tenant().id().equals(Tenant.DEFAULT)
+                ? redactor
+                : redactor.hidingHost(transport.map(Transport::host).orElse(""));
         return outbox.add(EventType.MESSAGE_FAILED.of(
                 message.tenant().id(),
                 message.channel().wireName(),
-                Map.of("client_id", message.client().clientId())));
+                Map.of("client_id", message.client().clientId(), "detail", forTenant.apply(failure.reason()))));
     }
 }

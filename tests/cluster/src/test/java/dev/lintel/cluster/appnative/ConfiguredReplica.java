@@ -6,6 +6,7 @@ import dev.lintel.cli.Service;
 import dev.lintel.cluster.support.Lintel;
 import dev.lintel.cluster.support.Login;
 import dev.lintel.cluster.support.MockServer;
+import dev.lintel.oauth.Json;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -13,6 +14,7 @@ import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** A second authn-flow replica with an operator's settings, and the mock servers that those name. They last for the suite. */
@@ -21,7 +23,7 @@ final class ConfiguredReplica {
     static final String PADDING = "quartz lantern meadow";
     static final String UNCHECKED = "copper walrus ribbon";
     static final AtomicInteger TWILIO_STATUS = new AtomicInteger();
-    static final MockServer TWILIO = new MockServer(_ -> new MockServer.Reply(TWILIO_STATUS.get(), "{}"));
+    static final MockServer TWILIO = new MockServer(ConfiguredReplica::twilio);
     static final MockServer BREACHES = new MockServer(ConfiguredReplica::range);
     static final String REPLICA = Lintel.replica(
             Service.AUTHN_FLOW,
@@ -69,6 +71,13 @@ final class ConfiguredReplica {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** A refusal repeats the recipient and the text, as a careless server might. */
+    private static MockServer.Reply twilio(MockServer.Request request) {
+        int status = TWILIO_STATUS.get();
+        String error = "No permission for " + request.form("To") + " at 127.0.0.1: " + request.form("Body");
+        return new MockServer.Reply(status, status < 400 ? "{}" : Json.write(Map.of("code", 21408, "message", error)));
     }
 
     private static MockServer.Reply range(MockServer.Request request) {

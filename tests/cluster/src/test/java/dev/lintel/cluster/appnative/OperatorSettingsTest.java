@@ -6,6 +6,7 @@ import static dev.lintel.cluster.appnative.ConfiguredReplica.TWILIO_STATUS;
 import static dev.lintel.cluster.appnative.ConfiguredReplica.newAddress;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lintel.cluster.support.Admin;
 import dev.lintel.cluster.support.App;
 import dev.lintel.cluster.support.HeadlessReply;
 import dev.lintel.cluster.support.Inbox;
@@ -269,6 +270,36 @@ class OperatorSettingsTest {
         TWILIO_STATUS.set(201);
         assertThat(failed.answer(Login.SMS, "resendCode", "true").messageId()).isEqualTo("SMSOTPSent");
         Lintel.eventually().until(() -> Sql.auditOf("sms").contains("dev.lintel.message.failed"));
+    }
+
+    @Test
+    void theEventOfAFailedSendHasTwiliosErrorButNoCodeOrNumber() {
+        User user = User.withPhone();
+        TWILIO_STATUS.set(400);
+        App.CHOICE
+                .start()
+                .at(REPLICA)
+                .answer(Login.SMS, "username", user.phone())
+                .refusedWith("msg_send_failed");
+
+        String detail = "error 21408: No permission for " + user.phone().replaceFirst(".{7}$", "***")
+                + " at 127.0.0.1: *** is your";
+        Lintel.eventually()
+                .until(() -> Sql.run("SELECT data->>'detail' FROM consent.audit_entry WHERE subject = 'sms'")
+                        .toString()
+                        .contains(detail));
+    }
+
+    @Test
+    void aTestMessageGoesToNoCountryThatIsNotListed() {
+        Admin.assertError(
+                Admin.DEFAULT
+                        .http()
+                        .baseUri(REPLICA)
+                        .body("{\"to\": \"+442079460958\"}")
+                        .post("/senders/sms/test"),
+                400,
+                "LINTEL_PHONE_COUNTRIES");
     }
 
     @Test

@@ -28,6 +28,7 @@ class IsolationTest {
         new AccountRows(table, HOME).add();
         new JobRows(table, HOME).add();
         new OrganizationRows(table, HOME).add();
+        new SenderRows(table, HOME).add();
         // Last, since these make the user a member of organizations, which changes their logins.
         new ManagementRows(table, HOME).add();
         return table;
