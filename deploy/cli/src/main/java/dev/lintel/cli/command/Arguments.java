@@ -36,7 +36,7 @@ public record Arguments(String command, List<String> words) {
                 .map(word -> word.substring(option.length()));
     }
 
-    private CommandException wrong(String fault) {
+    CommandException wrong(String fault) {
         return new CommandException(command + " " + fault + ". See `lintel --help`.");
     }
 }

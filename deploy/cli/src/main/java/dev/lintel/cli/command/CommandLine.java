@@ -20,11 +20,14 @@ public final class CommandLine {
               import [--upsert] [--encoding=NAME] FILE
                                       Import users from an Auth0, Keycloak, CSV or Lintel file
               check                   Sign a temporary user in, to show that an installation works
+              test connection NAME    Test the connection to an identity provider, and say what is wrong
+              test email [ADDRESS] | sms [NUMBER] | whatsapp [NUMBER]
+                                      Test a sender; with a recipient, also send a test message
 
             serve and the services name any setting that is missing.
             run reads LINTEL_PORT (8080), LINTEL_DATA_DIR (.lintel), LINTEL_FILE, LINTEL_PUBLIC_URL and
             LINTEL_TOPOLOGY (cluster, or single). It is not in the image.
-            apply, import and check use the Lintel that runs on LINTEL_DATA_DIR, unless they are told of another:
+            apply, import, check and test use the Lintel that runs on LINTEL_DATA_DIR, unless they are told of another:
 
               LINTEL_PUBLIC_URL       Its public URL
               LINTEL_INTERNAL_URL     The URL of a single process's LINTEL_HTTP_INTERNAL_PORT, or else
@@ -33,7 +36,7 @@ public final class CommandLine {
               LINTEL_SERVICE_CREDENTIAL
                                       Its service credential, for apply
               LINTEL_CLIENT_ID (admin), LINTEL_CLIENT_SECRET
-                                      A client of the management API, for import and check""";
+                                      A client of the management API, for import, check and test""";
 
     /** One command. It reports what the user can put right as a {@link CommandException}. */
     @FunctionalInterface

@@ -8,6 +8,15 @@ public final class Main {
 
     public static void main(String[] words) {
         CommandLine.execute(
-                words, Map.of("apply", ApplyCommand::run, "import", ImportCommand::run, "check", CheckCommand::run));
+                words,
+                Map.of(
+                        "apply",
+                        ApplyCommand::run,
+                        "import",
+                        ImportCommand::run,
+                        "check",
+                        CheckCommand::run,
+                        "test",
+                        TestCommand::run));
     }
 }
