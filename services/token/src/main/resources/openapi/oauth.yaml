@@ -103,6 +103,7 @@ components:
         prompt: {type: string, description: 'Words among none, login, consent, select_account and create.'}
         max_age: {type: integer}
         acr_values: *text
+        claims: *text
         login_hint: *text
         id_token_hint: *text
         screen_hint: *text

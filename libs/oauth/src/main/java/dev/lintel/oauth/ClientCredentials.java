@@ -10,9 +10,13 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The client credentials in a request, not yet verified (RFC 6749 §2.3.1, RFC 7521 §4.2). */
+/**
+ * The client credentials in a request, not yet verified (RFC 6749 §2.3.1, RFC 7521 §4.2).
+ *
+ * @param secrets the ways to read the secret; empty if there is none
+ */
 public record ClientCredentials(
-        String clientId, @Nullable String secret, @Nullable String assertion) {
+        String clientId, List<String> secrets, @Nullable String assertion) {
     /** The parameters that are credentials, and so are never stored. */
     public static final List<String> PARAMETERS = List.of("client_secret", "client_assertion", "client_assertion_type");
 
@@ -37,7 +41,8 @@ public record ClientCredentials(
             throw (basic.isPresent() ? INVALID_REQUEST : INVALID_CLIENT)
                     .because("client_id differs from the one in the client's credentials.");
         }
-        return named.or(() -> clientId.map(id -> new ClientCredentials(id, secret.orElse(null), null)));
+        return named.or(() ->
+                clientId.map(id -> new ClientCredentials(id, secret.stream().toList(), null)));
     }
 
     private static ClientCredentials fromBasic(String encoded) {
@@ -45,8 +50,19 @@ public record ClientCredentials(
                 .map(bytes -> new String(bytes, UTF_8).split(":", 2))
                 .filter(split -> split.length == 2)
                 .orElseThrow(() -> INVALID_CLIENT.because("The Authorization header is not valid Basic credentials."));
-        return new ClientCredentials(
-                Parameters.decode(parts[0]), parts[1].isEmpty() ? null : Parameters.decode(parts[1]), null);
+        return new ClientCredentials(Parameters.decode(parts[0]), spellings(parts[1]), null);
+    }
+
+    /** §2.3.1 has the secret form-encoded inside Basic, which {@code curl -u} and many libraries leave out. */
+    private static List<String> spellings(String secret) {
+        if (secret.isEmpty()) {
+            return List.of();
+        }
+        try {
+            return List.of(Parameters.decode(secret), secret);
+        } catch (OAuthException notEncoded) {
+            return List.of(secret);
+        }
     }
 
     private static ClientCredentials fromAssertion(String jwt, Parameters parameters) {
@@ -56,7 +72,7 @@ public record ClientCredentials(
         Optional<byte[]> payload = isJwt ? Base64Url.decode(parts[1]) : Optional.empty();
         return payload.flatMap(Json::object)
                 .map(claims -> claims.path("sub").textValue())
-                .map(subject -> new ClientCredentials(subject, null, jwt))
+                .map(subject -> new ClientCredentials(subject, List.of(), jwt))
                 .orElseThrow(() -> INVALID_CLIENT.because(
                         "client_assertion must be a JWT with a sub, of the type " + JWT_BEARER + "."));
     }

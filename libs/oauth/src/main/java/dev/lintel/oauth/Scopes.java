@@ -9,13 +9,19 @@ public final class Scopes {
     public static final String PROFILE = "profile";
     public static final String EMAIL = "email";
     public static final String PHONE = "phone";
+    public static final String ADDRESS = "address";
     public static final String OFFLINE_ACCESS = "offline_access";
-    public static final List<String> OPENID_CONNECT = List.of(OPENID, PROFILE, EMAIL, PHONE, OFFLINE_ACCESS);
+    public static final List<String> OPENID_CONNECT = List.of(OPENID, PROFILE, EMAIL, PHONE, OFFLINE_ACCESS, ADDRESS);
 
     // RFC 6749 §3.3
     private static final Pattern TOKEN = Pattern.compile("[\\x21\\x23-\\x5B\\x5D-\\x7E]+");
 
     private Scopes() {}
+
+    /** The scopes that only say who the user is need no consent, except for a client that registered itself. */
+    public static boolean needsConsent(String scope, boolean dynamic) {
+        return dynamic || !List.of(OPENID, PROFILE, EMAIL).contains(scope);
+    }
 
     public static boolean isWellFormed(String scope) {
         return TOKEN.matcher(scope).matches();

@@ -12,9 +12,11 @@ import java.util.Map;
  *
  * @param content HTML from a template
  * @param script empty for none
+ * @param scriptType {@code module}, which old browsers skip, or {@code text/javascript}
  * @param framedBy the origins that may frame it
  */
-public record Page(Appearance appearance, String title, String content, String script, List<String> framedBy) {
+public record Page(
+        Appearance appearance, String title, String content, String script, String scriptType, List<String> framedBy) {
     private static final Html LAYOUT = new Html("layout.html");
     private static final String STYLE = Html.resource("lintel.css");
 
@@ -27,6 +29,15 @@ public record Page(Appearance appearance, String title, String content, String s
 
     public Page(Appearance appearance, String title, String content) {
         this(appearance, title, content, "", List.of());
+    }
+
+    public Page(Appearance appearance, String title, String content, String script, List<String> framedBy) {
+        this(appearance, title, content, script, "module", framedBy);
+    }
+
+    /** For a script that the page cannot do without, and that every browser must run. */
+    public Page withClassicScript(String classic) {
+        return new Page(appearance, title, content, classic, "text/javascript", framedBy);
     }
 
     public Response.ResponseBuilder reply(int status) {
@@ -47,7 +58,9 @@ public record Page(Appearance appearance, String title, String content, String s
                 "content",
                 content,
                 "script",
-                script));
+                script,
+                "scriptType",
+                scriptType));
         Response.ResponseBuilder reply = Response.status(status)
                 .type("text/html;charset=UTF-8")
                 .entity(html)

@@ -13,6 +13,7 @@ import io.vertx.core.file.FileSystemOptions;
 import io.vertx.core.http.HttpServerOptions;
 import io.vertx.core.http.HttpServerRequest;
 import java.net.URI;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
@@ -21,6 +22,16 @@ import java.util.concurrent.TimeUnit;
 public final class ReverseProxy implements AutoCloseable {
     /** Above the services' own limit, so that they are the ones to refuse. */
     static final int LONGEST_HEADERS = 64 << 10;
+
+    /** Those of TLS 1.3, and the four that RFC 9325 §4.2 recommends for TLS 1.2. */
+    private static final List<String> CIPHER_SUITES = List.of(
+            "TLS_AES_128_GCM_SHA256",
+            "TLS_AES_256_GCM_SHA384",
+            "TLS_CHACHA20_POLY1305_SHA256",
+            "TLS_ECDHE_ECDSA_WITH_AES_128_GCM_SHA256",
+            "TLS_ECDHE_ECDSA_WITH_AES_256_GCM_SHA384",
+            "TLS_ECDHE_RSA_WITH_AES_128_GCM_SHA256",
+            "TLS_ECDHE_RSA_WITH_AES_256_GCM_SHA384");
 
     private final Vertx vertx = Vertx.vertx(new VertxOptions()
             .setEventLoopPoolSize(1)
@@ -45,10 +56,9 @@ public final class ReverseProxy implements AutoCloseable {
 
     /** Serves the same over TLS on a second port (0 for a free one), and returns that port. */
     public int addTls(int tlsPort, LocalCertificate certificate) {
-        return listen(
-                new HttpServerOptions().setSsl(true).setKeyCertOptions(certificate.keyStore()),
-                tlsPort,
-                "LINTEL_TLS_PORT");
+        HttpServerOptions options = new HttpServerOptions().setSsl(true).setKeyCertOptions(certificate.keyStore());
+        CIPHER_SUITES.forEach(options::addEnabledCipherSuite);
+        return listen(options, tlsPort, "LINTEL_TLS_PORT");
     }
 
     private int listen(HttpServerOptions options, int wanted, String setting) {

@@ -79,7 +79,8 @@ public record Client(
         List<String> requiredOrganizationRoles,
         Map<String, String> claims,
         List<Exchange> tokenExchange,
-        DynamicClients.@Nullable Source dynamic) {
+        DynamicClients.@Nullable Source dynamic,
+        @Nullable ComplianceLevel complianceLevel) {
 
     public static final Pattern ID = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._:@-]{0,127}");
     private static final Pattern URL_ID = Pattern.compile("https?://[\\x21-\\x7E]{1,247}");
@@ -149,6 +150,10 @@ public record Client(
     /** Whether something that was issued under this registration is this client's. */
     public boolean hasRegistration(@Nullable String id) {
         return Objects.equals(registrationId, id);
+    }
+
+    public boolean followsFapi2() {
+        return complianceLevel == ComplianceLevel.FAPI2;
     }
 
     public boolean requiresRole() {

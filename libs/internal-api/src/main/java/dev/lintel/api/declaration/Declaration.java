@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.PropertyNamingStrategies.SnakeCaseStrategy
 import com.fasterxml.jackson.databind.annotation.JsonNaming;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.lintel.api.Schema;
+import dev.lintel.api.catalog.ComplianceLevel;
 import dev.lintel.api.catalog.KeySet;
 import dev.lintel.api.catalog.LoginUi;
 import dev.lintel.api.catalog.SecurityProfile;
@@ -150,7 +151,8 @@ public record Declaration(@Nullable List<TenantEntry> tenants) {
             @Nullable List<String> requiredRoles,
             @Nullable List<String> requiredOrganizationRoles,
             @Nullable Map<String, String> claims,
-            @Nullable List<TokenExchangeEntry> tokenExchange) {}
+            @Nullable List<TokenExchangeEntry> tokenExchange,
+            @Nullable ComplianceLevel complianceLevel) {}
 
     @Schema("required: [from, to]")
     public record TokenExchangeEntry(

@@ -2,6 +2,7 @@ package dev.lintel.api.policy;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /** How strong a login is: the {@code acr} claim. */
@@ -19,11 +20,14 @@ public enum Assurance {
 
     /** OpenID Connect Core §3.1.2.1: {@code acr_values} are in order of preference, so the first known one counts. */
     public static Assurance requested(List<String> acrValues) {
+        return known(acrValues).orElse(SINGLE_FACTOR);
+    }
+
+    public static Optional<Assurance> known(List<String> acrValues) {
         return acrValues.stream()
                 .map(acr -> OTHER_NAMES_FOR_MULTI_FACTOR.contains(acr) ? MULTI_FACTOR.acr : acr)
                 .flatMap(acr -> Arrays.stream(values()).filter(level -> level.acr.equals(acr)))
-                .findFirst()
-                .orElse(SINGLE_FACTOR);
+                .findFirst();
     }
 
     /** A passkey alone is two factors: as a first factor it must have verified its user. */

@@ -15,8 +15,10 @@ public record Authorization(
         String audience,
         List<String> scopes,
         @Nullable String clientRegistrationId,
-        HookClaims hookClaims) {
+        HookClaims hookClaims,
+        RequestedClaims requestedClaims) {
     public Authorization {
         hookClaims = requireNonNullElse(hookClaims, HookClaims.NONE);
+        requestedClaims = requireNonNullElse(requestedClaims, RequestedClaims.NONE);
     }
 }

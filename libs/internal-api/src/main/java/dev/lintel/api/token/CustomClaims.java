@@ -29,6 +29,7 @@ public final class CustomClaims {
             Map.entry("picture", "picture"),
             Map.entry("preferred_username", "username"),
             Map.entry("updated_at", "updated_at"),
+            Map.entry("address", "user_metadata.address"),
             Map.entry("email", "email"),
             Map.entry("email_verified", "email_verified"),
             Map.entry("phone_number", "phone_number"),

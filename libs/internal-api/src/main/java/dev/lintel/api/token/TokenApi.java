@@ -14,14 +14,19 @@ import org.jspecify.annotations.Nullable;
 @Path("/internal/token")
 public interface TokenApi {
 
-    /** An authorization, with what its redemption must match. */
+    /**
+     * An authorization, with what its redemption must match.
+     *
+     * @param shortLived whether its code lasts only as long as FAPI 2.0 allows
+     */
     record CodeGrant(
             Authorization authorization,
             @Nullable String redirectUri,
             @Nullable String codeChallenge,
             @Nullable String dpopKey,
             @Nullable String nonce,
-            boolean refreshable) {}
+            boolean refreshable,
+            boolean shortLived) {}
 
     record Code(String value) {}
 

@@ -2,6 +2,7 @@ package dev.lintel.platform.lifecycle;
 
 import dev.lintel.platform.config.Service;
 import dev.lintel.platform.config.SettingsValidator;
+import dev.lintel.platform.http.UnescapedUrls;
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.annotations.QuarkusMain;
 
@@ -21,6 +22,7 @@ public final class Main {
         }
         // What a request needs is in its Vert.x context, so Mutiny need not carry thread state through every step.
         System.setProperty("mutiny.disableCallBackDecorators", "true");
+        UnescapedUrls.takeOverValidation();
         Quarkus.run(arguments);
     }
 }

@@ -58,7 +58,7 @@ public final class AccessTokenAuthentication {
         return isDpop(http) ? "DPoP" : "Bearer";
     }
 
-    private static OAuthException challenge(TenantRequest http, OAuthException refusal) {
+    public static OAuthException challenge(TenantRequest http, OAuthException refusal) {
         String challenge = "%s error=\"%s\", error_description=\"%s\""
                 .formatted(scheme(http), refusal.error().code(), refusal.description());
         return refusal.as(

@@ -11,6 +11,7 @@ import dev.lintel.oauth.OAuthException;
 import dev.lintel.platform.async.Unis;
 import dev.lintel.platform.http.TenantRequest;
 import dev.lintel.platform.outbound.OutboundHttp;
+import dev.lintel.protocol.fapi.Fapi2;
 import dev.lintel.protocol.jose.RemoteKeys;
 import dev.lintel.protocol.jose.UnverifiedJws;
 import io.smallrye.mutiny.Uni;
@@ -42,6 +43,7 @@ final class ClientAssertions {
     Uni<Void> verify(TenantRequest http, Client client, String jwt) {
         UnverifiedJws assertion = UnverifiedJws.parse(jwt).orElseThrow(() -> refused("is not a signed JWT"));
         checkClaims(http, client, assertion);
+        Fapi2.checkAssertion(client, http.tenant(), assertion, clock.instant());
         // The token service remembers for all, so that an assertion works once at any endpoint.
         TokenApi.OneTime use = new TokenApi.OneTime(
                 http.tenant().id(),

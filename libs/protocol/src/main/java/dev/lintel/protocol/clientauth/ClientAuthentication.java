@@ -7,9 +7,11 @@ import dev.lintel.oauth.OAuthException;
 import dev.lintel.platform.async.Unis;
 import dev.lintel.platform.catalog.Catalog;
 import dev.lintel.platform.http.TenantRequest;
+import dev.lintel.protocol.fapi.Fapi2;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
+import java.util.List;
 import java.util.function.Supplier;
 
 /** Client authentication (RFC 6749 §2.3), the same at every endpoint. */
@@ -42,7 +44,9 @@ public final class ClientAuthentication {
     public Uni<Client> authenticateAs(TenantRequest http, String clientId) {
         ClientCredentials presented = ClientCredentials.from(http.header("Authorization"), http.parameters())
                 .orElseGet(() -> new ClientCredentials(
-                        clientId, http.parameters().optional("client_secret").orElse(null), null));
+                        clientId,
+                        http.parameters().optional("client_secret").stream().toList(),
+                        null));
         return authenticate(http, presented, ClientAuthentication::failed);
     }
 
@@ -50,17 +54,18 @@ public final class ClientAuthentication {
             TenantRequest http, ClientCredentials presented, Supplier<OAuthException> unknown) {
         return catalog.client(http.tenant().id(), presented.clientId())
                 .map(found -> found.orElseThrow(unknown))
-                .call(client -> verify(http, client, presented));
+                .call(client -> verify(http, client, presented))
+                .invoke(client -> Fapi2.checkDpopProof(client, http, clock.instant()));
     }
 
     /** A secret may come by header or by body, whichever was registered: SDKs pick one without asking. */
     private Uni<Void> verify(TenantRequest http, Client client, ClientCredentials presented) {
-        String secret = presented.secret();
+        List<String> secrets = presented.secrets();
         String assertion = presented.assertion();
         return switch (client.tokenEndpointAuthMethod()) {
-            case NONE -> require(secret == null && assertion == null);
+            case NONE -> require(secrets.isEmpty() && assertion == null);
             case CLIENT_SECRET_BASIC, CLIENT_SECRET_POST ->
-                require(secret != null && client.hasSecret(secret, clock.instant()));
+                require(secrets.stream().anyMatch(secret -> client.hasSecret(secret, clock.instant())));
             case PRIVATE_KEY_JWT -> assertion == null ? require(false) : assertions.verify(http, client, assertion);
         };
     }

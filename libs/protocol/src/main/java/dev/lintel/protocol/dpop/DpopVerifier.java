@@ -14,7 +14,6 @@ import dev.lintel.protocol.jose.UnverifiedJws;
 import dev.lintel.protocol.limit.RequestLimiter;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
-import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -24,21 +23,18 @@ import org.jspecify.annotations.Nullable;
 /** Checks DPoP proofs (RFC 9449 §4.3), and gives the thumbprint of the key that they prove. */
 @Singleton
 public final class DpopVerifier {
-    private static final long MAX_AGE_SECONDS = 300;
-    private static final long MAX_AHEAD_SECONDS = 60;
+    private static final Duration CLOCK_SKEW = Duration.ofMinutes(1);
     private static final int MAX_LENGTH = 8192;
     private static final List<String> PRIVATE_MEMBERS = List.of("d", "p", "q", "dp", "dq", "qi", "k");
 
     private final DpopNonces nonces;
     private final TtlStores stores;
     private final RequestLimiter limiter;
-    private final Clock clock;
 
-    DpopVerifier(DpopNonces nonces, TtlStores stores, RequestLimiter limiter, Clock clock) {
+    DpopVerifier(DpopNonces nonces, TtlStores stores, RequestLimiter limiter) {
         this.nonces = nonces;
         this.stores = stores;
         this.limiter = limiter;
-        this.clock = clock;
     }
 
     /** Empty if the request has no proof. */
@@ -64,13 +60,18 @@ public final class DpopVerifier {
                     UnverifiedJws.parse(sent.getFirst()).orElseThrow(() -> invalid("is not a signed JWT"));
             String thumbprint = signer(proof).calculateBase64urlEncodedThumbprint("SHA-256");
             checkClaims(http, proof.claims(), accessToken);
+            // §11.1: the nonce shows that the proof is fresh, so the client's clock may be wrong.
+            Duration life = nonces.remainingLife(
+                            http.tenant(), proof.claims().path("nonce").asText())
+                    .orElseThrow(() -> OAuthError.USE_DPOP_NONCE.because(
+                            "Make the proof again, with the nonce in the DPoP-Nonce header."));
             // §11.1. A proof names one URL, so only the service at that URL has to remember it.
             TtlStore.Key use = new TtlStore.Key(
                     http.tenant().id(),
                     "dpop",
                     Secrets.hash(thumbprint + " " + proof.claims().path("jti").asText()));
             return stores.of(http.service())
-                    .putIfAbsent(use, true, Duration.ofSeconds(MAX_AGE_SECONDS + 2 * MAX_AHEAD_SECONDS))
+                    .putIfAbsent(use, true, life.plus(CLOCK_SKEW))
                     .invoke(first -> require(first, "was already used"))
                     .replaceWith(thumbprint);
         });
@@ -90,8 +91,8 @@ public final class DpopVerifier {
                 .orElseThrow(() -> invalid("is not signed by its jwk with a supported algorithm"));
     }
 
-    private void checkClaims(TenantRequest http, JsonNode claims, @Nullable String accessToken) {
-        long age = clock.instant().getEpochSecond() - claims.path("iat").asLong();
+    private static void checkClaims(TenantRequest http, JsonNode claims, @Nullable String accessToken) {
+
         require(claims.path("jti").isTextual() && !claims.path("jti").asText().isEmpty(), "must have a jti");
         require(claims.path("htm").asText().equals(http.method()), "is for another method");
         require(
@@ -100,15 +101,10 @@ public final class DpopVerifier {
                                 normalized(http.tenant().url() + http.path()).equals(Optional.of(htu)))
                         .isPresent(),
                 "is for another URL");
-        require(
-                claims.path("iat").isNumber() && age <= MAX_AGE_SECONDS && age >= -MAX_AHEAD_SECONDS,
-                "was not made just now");
+        require(claims.path("iat").isNumber(), "must have an iat");
         require(
                 accessToken == null || Secrets.same(claims.path("ath").asText(), Secrets.hash(accessToken)),
                 "is for another access token");
-        if (!nonces.isRecent(http.tenant(), claims.path("nonce").asText())) {
-            throw OAuthError.USE_DPOP_NONCE.because("Make the proof again, with the nonce in the DPoP-Nonce header.");
-        }
     }
 
     /** §4.3: without query and fragment, and as RFC 3986 §6.2.2 and §6.2.3 would have it. */

@@ -84,7 +84,12 @@ public final class UnverifiedJws {
                 .findFirst();
     }
 
+    /** RFC 8725 §3.1: a key that names an algorithm verifies no other. */
     public boolean isSignedBy(JsonWebKey key) {
+        if (key.getAlgorithm() != null
+                && !key.getAlgorithm().equals(header.path("alg").asText())) {
+            return false;
+        }
         return jose(() -> {
                     jws.setKey(key.getKey());
                     return jws.verifySignature();

@@ -14,7 +14,7 @@ public interface RequestLimitSettings {
     @WithDefault("300000")
     int silentLogins();
 
-    /** DPoP proofs a minute at one replica, for each IP address. Redis keeps each for 7 minutes. 0 means no limit. */
+    /** DPoP proofs a minute at one replica, for each IP address. Redis keeps each for up to 11 minutes. 0 means no limit. */
     @WithDefault("120000")
     int dpopProofs();
 }

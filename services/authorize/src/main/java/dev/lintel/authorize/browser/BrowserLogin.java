@@ -18,6 +18,7 @@ import dev.lintel.authorize.request.LoginDialects;
 import dev.lintel.authorize.request.PromptParameters;
 import dev.lintel.authorize.request.PushedRequests;
 import dev.lintel.authorize.request.RequestContext;
+import dev.lintel.authorize.request.RequestObjects;
 import dev.lintel.authorize.request.RequestReader;
 import dev.lintel.authorize.request.ResponseMode;
 import dev.lintel.authorize.session.Session;
@@ -136,10 +137,9 @@ public final class BrowserLogin {
             return Unis.just(Replies.redirect(errorPage.get()).build());
         }
         // RFC 6749 §4.1.2.1: the redirect URI is checked first, because the errors of all other checks are sent to it.
-        Callback callback = Callback.read(http.tenant(), client, parameters);
+        Callback callback = Callback.read(http.tenant(), client, RequestObjects.withCallbackParameters(parameters));
         String binding = requireNonNullElseGet(http.browser().binding(), Secrets::randomToken);
-        RequestContext context = RequestContext.browser(binding, PushedRequests.areReferredTo(sent))
-                .continuing(resolved);
+        RequestContext context = RequestContext.browser(binding).continuing(resolved);
         return Unis.done()
                 .chain(() -> reader.read(http, client, parameters, context))
                 .chain(request -> trySession(

@@ -19,7 +19,7 @@ import java.util.Map;
 
 /** Delivers an authorization response through the browser, in the request's response mode. */
 final class CallbackPages {
-    private static final String SUBMIT = Html.resource("form-post.js");
+    private static final String SUBMIT = "document.forms[0].submit();";
     private static final String POST_MESSAGE = Html.resource("web-message.js");
     private static final Html MESSAGE = new Html("web-message.html");
 
@@ -32,18 +32,10 @@ final class CallbackPages {
             case QUERY, FRAGMENT, DIRECT -> Replies.redirect(callback.url(response));
             // OAuth 2.0 Form Post Response Mode §2. The button is for browsers without scripts.
             case FORM_POST ->
-                new Page(
-                                appearance,
-                                returning.title(),
-                                returning
-                                        .action(
-                                                appearance.texts().of("button.continue"),
-                                                callback.redirectUri(),
-                                                response)
-                                        .page(appearance)
-                                        .content(),
-                                SUBMIT,
-                                List.of())
+                returning
+                        .action(appearance.texts().of("button.continue"), callback.redirectUri(), response)
+                        .page(appearance)
+                        .withClassicScript(SUBMIT)
                         .reply(200);
             case WEB_MESSAGE -> {
                 String origin = Urls.origin(URI.create(callback.redirectUri()));

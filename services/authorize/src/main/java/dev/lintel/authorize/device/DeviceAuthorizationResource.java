@@ -26,7 +26,7 @@ import java.util.Map;
 public class DeviceAuthorizationResource {
     private static final int INTERVAL_SECONDS = 5;
     private static final List<String> ACCEPTED_PARAMETERS =
-            List.of("scope", "audience", "resource", "acr_values", "organization", "nonce", "dpop_jkt");
+            List.of("scope", "audience", "resource", "acr_values", "organization", "nonce", "dpop_jkt", "claims");
 
     private final TenantResolver tenantResolver;
     private final ClientAuthentication clients;

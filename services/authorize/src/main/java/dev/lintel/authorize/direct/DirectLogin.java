@@ -56,9 +56,8 @@ public final class DirectLogin {
     }
 
     private Uni<AuthorizationRequest> read(TenantRequest http, Client client, Optional<String> dpopKey) {
-        RequestContext context =
-                RequestContext.direct(dpopKey.orElse(null), PushedRequests.areReferredTo(http.parameters()));
-        return pushed.resolve(http.tenant().id(), client, http.parameters())
+        RequestContext context = RequestContext.direct(dpopKey.orElse(null));
+        return pushed.take(http.tenant().id(), client, http.parameters())
                 .chain(resolved -> reader.read(http, client, resolved.parameters(), context.continuing(resolved)));
     }
 }

@@ -12,6 +12,7 @@ import dev.lintel.authorize.device.DeviceDecisions;
 import dev.lintel.authorize.request.AuthorizationRequest;
 import dev.lintel.authorize.request.Goal;
 import dev.lintel.authorize.request.LoginDialects;
+import dev.lintel.authorize.request.PushedRequests;
 import dev.lintel.authorize.session.SessionWriter;
 import dev.lintel.authorize.session.Sessions;
 import dev.lintel.crypto.Secrets;
@@ -37,6 +38,7 @@ public final class CodeIssuer {
     private final Sessions sessions;
     private final LoginHookRunner hooks;
     private final DynamicClientStore dynamicClients;
+    private final PushedRequests pushed;
 
     /** The response for the client, and the cookies for the browser that carries it. */
     public record Issued(Map<String, String> response, List<String> cookies) {}
@@ -49,7 +51,9 @@ public final class CodeIssuer {
             LoginDialects dialects,
             Sessions sessions,
             LoginHookRunner hooks,
-            DynamicClientStore dynamicClients) {
+            DynamicClientStore dynamicClients,
+            PushedRequests pushed) {
+        this.pushed = pushed;
         this.dynamicClients = dynamicClients;
         this.hooks = hooks;
         this.sessions = sessions;
@@ -66,6 +70,7 @@ public final class CodeIssuer {
             SessionWriter.SignIn signIn =
                     new SessionWriter.SignIn(request.login().tenantId(), client, login, ip, browser);
             return hooks.run(request, signIn)
+                    .call(() -> pushed.use(request))
                     .call(() -> client.registeredItself()
                             ? dynamicClients.markUsed(signIn.tenantId(), client)
                             : Unis.done())
@@ -141,14 +146,21 @@ public final class CodeIssuer {
                 request.audience(),
                 request.scopes(),
                 client.registrationId(),
-                claims);
+                claims,
+                request.claims());
         // A native app has no browser session for silent renewal, so it gets a refresh token without offline_access.
         boolean refreshable = client.grantTypes().contains(GrantType.REFRESH_TOKEN)
                 && (request.direct() || request.scopes().contains(Scopes.OFFLINE_ACCESS));
         String redirectUri =
                 request.goal() instanceof Goal.Code ? request.callback().redirectUri() : null;
         return new TokenApi.CodeGrant(
-                authorization, redirectUri, request.codeChallenge(), request.dpopKey(), request.nonce(), refreshable);
+                authorization,
+                redirectUri,
+                request.codeChallenge(),
+                request.dpopKey(),
+                request.nonce(),
+                refreshable,
+                client.followsFapi2());
     }
 
     private Map<String, String> result(AuthorizationRequest request, Client client, String code, String sessionId) {

@@ -87,6 +87,10 @@ public final class BrowserLogout {
         List<String> allowed = client.map(Client::allowedLogoutUrls).orElse(List.of());
         Optional<String> asked =
                 parameters.optional("post_logout_redirect_uri").or(() -> parameters.optional("returnTo"));
+        if (asked.isPresent() && client.isEmpty()) {
+            throw OAuthError.INVALID_REQUEST.because(
+                    "A URL to return to needs an id_token_hint or the client_id of a known client.");
+        }
         if (asked.filter(url -> !RedirectUris.matches(allowed, url)).isPresent()) {
             throw OAuthError.INVALID_REQUEST.because(
                     "The URL to return to is not one of the client's allowed_logout_urls.");

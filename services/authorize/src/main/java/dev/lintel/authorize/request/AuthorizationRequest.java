@@ -1,8 +1,11 @@
 package dev.lintel.authorize.request;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.lintel.api.event.EventType;
 import dev.lintel.api.event.NewEvent;
 import dev.lintel.api.login.LoginRequest;
+import dev.lintel.api.token.RequestedClaims;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param dpopKey the thumbprint of the DPoP key that the token request must prove
  * @param reconsent whether to ask for consent even if the user has given it before
  * @param hintedUser the only user who may finish the login
+ * @param pushedId the pushed request that its code uses up
  */
 public record AuthorizationRequest(
         LoginRequest login,
@@ -26,7 +30,14 @@ public record AuthorizationRequest(
         @Nullable String dpopKey,
         boolean reconsent,
         @Nullable String hintedUser,
-        @Nullable String clientRegistrationId) {
+        @Nullable String clientRegistrationId,
+        RequestedClaims claims,
+        @Nullable String pushedId) {
+
+    public AuthorizationRequest {
+        claims = requireNonNullElse(claims, RequestedClaims.NONE);
+    }
+
     public boolean direct() {
         return callback.mode() == ResponseMode.DIRECT;
     }

@@ -28,6 +28,7 @@ final class PresentationReader {
             "max_age",
             "prompt",
             "enroll",
+            "claims",
             "view",
             "ui_context");
 

@@ -1,23 +1,27 @@
 package dev.lintel.authorize.request;
 
 import dev.lintel.api.catalog.Client;
+import dev.lintel.api.login.LoginRequest;
 import dev.lintel.api.organization.Invitation;
 import dev.lintel.crypto.Secrets;
 import dev.lintel.oauth.ClientCredentials;
 import dev.lintel.oauth.OAuthError;
+import dev.lintel.oauth.OAuthException;
 import dev.lintel.oauth.Parameters;
 import dev.lintel.platform.async.Unis;
 import dev.lintel.platform.redis.TtlStore;
 import dev.lintel.protocol.login.UnfinishedLoginLimiter;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Stores pushed authorization requests (RFC 9126). Each can be used once. */
+/** Stores pushed authorization requests (RFC 9126). Each yields one code. */
 @Singleton
 public final class PushedRequests {
     public static final Duration LIFETIME = Duration.ofSeconds(90);
@@ -26,6 +30,7 @@ public final class PushedRequests {
 
     private final TtlStore store;
     private final UnfinishedLoginLimiter unfinishedLogins;
+    private final Clock clock;
 
     /**
      * Stored as this JSON. Only the challenge endpoint sets a user or an invitation; no parameter can.
@@ -39,11 +44,13 @@ public final class PushedRequests {
 
     /** The parameters that count, and what the pushed request carries beside them. */
     public record Resolved(
+            @Nullable String id,
             Parameters parameters,
             @Nullable String userId,
             @Nullable Invitation invitation) {}
 
-    PushedRequests(TtlStore store, UnfinishedLoginLimiter unfinishedLogins) {
+    PushedRequests(TtlStore store, UnfinishedLoginLimiter unfinishedLogins, Clock clock) {
+        this.clock = clock;
         this.store = store;
         this.unfinishedLogins = unfinishedLogins;
     }
@@ -89,22 +96,61 @@ public final class PushedRequests {
     }
 
     private Uni<String> store(String tenantId, Client client, String uri, Pushed pushed) {
-        return store.put(key(tenantId, client, uri), pushed, LIFETIME).replaceWith(uri);
+        return store.put(key(tenantId, idOf(client, uri)), pushed, LIFETIME).replaceWith(uri);
     }
 
-    /** §4: if the request refers to pushed parameters, only those count, and only for the client that pushed them. */
+    /**
+     * §4: if the request refers to pushed parameters, only those count, and only for the client that pushed them. Loading the
+     * page uses nothing up, because browsers preload and reload it (FAPI 2.0 Security Profile §5.3.2.2, note 3).
+     */
     public Uni<Resolved> resolve(String tenantId, Client client, Parameters sent) {
-        return areReferredTo(sent)
-                ? store.take(key(tenantId, client, sent.required("request_uri")), Pushed.class)
-                        .map(found -> found.orElseThrow(() -> OAuthError.INVALID_REQUEST_URI.because(
-                                "request_uri is unknown, used, expired or another client's.")))
-                        .invoke(() -> unfinishedLogins.refund(tenantId, sent.required("request_uri")))
-                        .map(pushed ->
-                                new Resolved(Parameters.of(pushed.parameters()), pushed.userId(), pushed.invitation()))
-                : Unis.just(new Resolved(sent, null, null));
+        return resolve(tenantId, client, sent, key -> store.get(key, Pushed.class));
     }
 
-    private static TtlStore.Key key(String tenantId, Client client, String uri) {
-        return new TtlStore.Key(tenantId, "pushed", Secrets.hash(client.uniqueId() + " " + uri));
+    /** For an app, which sends its request only once. */
+    public Uni<Resolved> take(String tenantId, Client client, Parameters sent) {
+        return resolve(tenantId, client, sent, key -> store.take(key, Pushed.class));
+    }
+
+    /** Of the logins that began with one pushed request, only the first gets a code. That one may try again after an outage. */
+    public Uni<?> use(AuthorizationRequest request) {
+        String id = request.pushedId();
+        if (id == null || request.direct()) {
+            return Unis.done();
+        }
+        LoginRequest login = request.login();
+        TtlStore.Key usedBy = new TtlStore.Key(login.tenantId(), "pushed-used", id);
+        return store.putIfAbsent(
+                        usedBy,
+                        login.requestId(),
+                        login.timeToKeep(clock.instant()).plus(LIFETIME))
+                .chain(() -> store.get(usedBy, String.class))
+                .map(first -> first.filter(login.requestId()::equals).orElseThrow(PushedRequests::invalid))
+                .call(() -> store.delete(key(login.tenantId(), id)));
+    }
+
+    private Uni<Resolved> resolve(
+            String tenantId, Client client, Parameters sent, Function<TtlStore.Key, Uni<Optional<Pushed>>> read) {
+        if (!areReferredTo(sent)) {
+            return Unis.just(new Resolved(null, sent, null, null));
+        }
+        String uri = sent.required("request_uri");
+        return read.apply(key(tenantId, idOf(client, uri)))
+                .map(found -> found.orElseThrow(PushedRequests::invalid))
+                .invoke(() -> unfinishedLogins.refund(tenantId, uri))
+                .map(pushed -> new Resolved(
+                        idOf(client, uri), Parameters.of(pushed.parameters()), pushed.userId(), pushed.invitation()));
+    }
+
+    private static OAuthException invalid() {
+        return OAuthError.INVALID_REQUEST_URI.because("request_uri is unknown, used, expired or another client's.");
+    }
+
+    private static String idOf(Client client, String uri) {
+        return Secrets.hash(client.uniqueId() + " " + uri);
+    }
+
+    private static TtlStore.Key key(String tenantId, String id) {
+        return new TtlStore.Key(tenantId, "pushed", id);
     }
 }

@@ -25,6 +25,7 @@ final class RequestChecks {
     private static final Set<EntryPoint> ALL = EnumSet.allOf(EntryPoint.class);
 
     private static final List<Row> TABLE = List.of(
+            check(RequestRules::noRequestObject, only(BROWSER)), // Core §6
             check(RequestRules::pkceAlways, only(HEADLESS)), // RFC 7636 §4.4.1
             check(RequestRules::pushedIfRequired, only(DIRECT)), // RFC 9126 §6
             check(RequestRules::directLoginAllowed, only(DIRECT, CHALLENGE, HEADLESS)), // Lintel
@@ -52,6 +53,7 @@ final class RequestChecks {
             lookUp(RequestRules::notManagementApi, ALL), // Lintel
             lookUp(RequestRules::accountApiForFirstParty, ALL), // Lintel
             check(RequestRules::scopeSyntax, ALL), // RFC 6749 §3.3
+            check(RequestRules::claims, ALL), // Core §5.5
             lookUp(RequestRules::journeyOffered, ALL), // Lintel
             check(RequestRules::uiContextLength, ALL), // Lintel
             check(RequestRules::promptParameters, only(BROWSER))); // Core §3.1.2.1

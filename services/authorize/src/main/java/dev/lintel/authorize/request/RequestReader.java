@@ -11,6 +11,7 @@ import dev.lintel.api.login.UserApi;
 import dev.lintel.api.organization.Invitation;
 import dev.lintel.api.organization.Organization;
 import dev.lintel.api.policy.Assurance;
+import dev.lintel.api.token.RequestedClaims;
 import dev.lintel.api.token.TokenApi;
 import dev.lintel.crypto.Secrets;
 import dev.lintel.oauth.GrantType;
@@ -27,6 +28,7 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -118,7 +120,8 @@ public final class RequestReader {
         RequestContext context = request.context();
         Parameters parameters = request.parameters();
         Callback callback = request.callback();
-        List<String> scopes = scopes(request, api);
+        ClaimsParameter claims = ClaimsParameter.read(parameters);
+        List<String> scopes = scopes(request, api, claims.standardClaims());
         String id = requireNonNullElseGet(
                 context.requestId(), () -> request.dialect().requestIdPrefix() + Secrets.randomToken());
         LoginRequest login = new LoginRequest(
@@ -127,7 +130,7 @@ public final class RequestReader {
                 request.client().clientId(),
                 callback.redirectUri(),
                 request.journey(invitation),
-                demands(request, organization, invitation),
+                demands(request, claims, organization, invitation),
                 clock.instant().plus(lifetime),
                 context.binding() == null ? null : Secrets.hash(context.binding()),
                 PresentationReader.of(request, id, callback, scopes));
@@ -145,15 +148,26 @@ public final class RequestReader {
                 parameters.optional("code_challenge").orElse(null),
                 parameters.optional("dpop_jkt").orElse(context.dpopKey()),
                 reconsent,
-                context.userId() == null ? hinted.map(TokenApi.Session::userId).orElse(null) : context.userId(),
-                request.client().registrationId());
+                context.userId() == null
+                        ? hinted.map(TokenApi.Session::userId)
+                                .or(claims::subject)
+                                .orElse(null)
+                        : context.userId(),
+                request.client().registrationId(),
+                claims.standardClaims(),
+                context.pushedId());
     }
 
     /** A used invitation only selects its organization. */
     private static LoginRequest.Demands demands(
-            IncomingRequest request, Optional<Organization> organization, Optional<Invitation> invitation) {
+            IncomingRequest request,
+            ClaimsParameter claims,
+            Optional<Organization> organization,
+            Optional<Invitation> invitation) {
         return new LoginRequest.Demands(
-                Assurance.requested(request.parameters().words("acr_values")),
+                Collections.max(List.of(
+                        Assurance.requested(request.parameters().words("acr_values")),
+                        Assurance.requested(claims.acrValues()))),
                 request.methodToEnrol().orElse(null),
                 organization
                         .or(() -> invitation.map(Invitation::organization))
@@ -163,9 +177,14 @@ public final class RequestReader {
     }
 
     /** OpenID Connect Core §3.1.2.1: unknown scopes are left out, not refused. Some SDKs add their own. */
-    private static List<String> scopes(IncomingRequest request, ResourceServer api) {
+    private static List<String> scopes(IncomingRequest request, ResourceServer api, RequestedClaims claims) {
         boolean mayRefresh = request.client().grantTypes().contains(GrantType.REFRESH_TOKEN);
         List<String> asked = new ArrayList<>(Scopes.requested(request.parameters()));
+        // A claim whose scope needs consent must not come without it.
+        claims.scopes().stream()
+                .filter(scope -> !request.client().firstParty()
+                        && Scopes.needsConsent(scope, request.client().registeredItself()))
+                .forEach(asked::add);
         // MCP clients ask for refresh tokens by their grant types. As a scope, that shows on the consent screen.
         if (request.client().registeredItself()) {
             asked.add(Scopes.OFFLINE_ACCESS);

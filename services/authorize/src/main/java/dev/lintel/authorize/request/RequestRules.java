@@ -215,6 +215,10 @@ public final class RequestRules {
         });
     }
 
+    static void claims(IncomingRequest request) {
+        ClaimsParameter.read(request.parameters()).requireAttainableAcr();
+    }
+
     static void scopeSyntax(IncomingRequest request) {
         Scopes.requested(request.parameters());
     }

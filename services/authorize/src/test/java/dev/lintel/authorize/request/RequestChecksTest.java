@@ -160,8 +160,12 @@ class RequestChecksTest {
 
     @Test
     void aPushedRequestSatisfiesAClientThatMustPush() {
-        assertThat(mustPush().in(RequestContext.browser("cookie", true))).isEqualTo(ACCEPTED);
-        assertThat(mustPush().in(RequestContext.direct(null, true))).isEqualTo(ACCEPTED);
+        var pushed = new PushedRequests.Resolved("id", Parameters.of(Map.of()), null, null);
+
+        assertThat(mustPush().in(RequestContext.browser("cookie").continuing(pushed)))
+                .isEqualTo(ACCEPTED);
+        assertThat(mustPush().in(RequestContext.direct(null).continuing(pushed)))
+                .isEqualTo(ACCEPTED);
     }
 
     @Test
@@ -271,8 +275,8 @@ class RequestChecksTest {
 
     private static RequestContext context(EntryPoint entryPoint) {
         return switch (entryPoint) {
-            case BROWSER -> RequestContext.browser("cookie", false);
-            case DIRECT -> RequestContext.direct(null, false);
+            case BROWSER -> RequestContext.browser("cookie");
+            case DIRECT -> RequestContext.direct(null);
             case PAR -> RequestContext.par(null);
             case CHALLENGE -> RequestContext.challenge("id", "session", null, null);
             case DEVICE -> RequestContext.device(new Goal.Device("hash", "BCDF-GHJK"), "cookie");

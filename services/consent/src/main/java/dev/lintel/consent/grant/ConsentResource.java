@@ -5,12 +5,10 @@ import dev.lintel.oauth.Scopes;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.List;
-import java.util.Set;
 
 /** Decides which scopes need the user's consent. */
 @Singleton
 public class ConsentResource implements ConsentApi {
-    private static final Set<String> EXEMPT = Set.of(Scopes.OPENID, Scopes.PROFILE, Scopes.EMAIL);
 
     private final Grants grants;
 
@@ -32,7 +30,7 @@ public class ConsentResource implements ConsentApi {
                     grant.map(found -> List.of(found.organizationIds)).orElse(List.of());
             return new Coverage(
                     access.scopes().stream()
-                            .filter(scope -> (access.dynamic() || !EXEMPT.contains(scope)) && !scopes.contains(scope))
+                            .filter(scope -> Scopes.needsConsent(scope, access.dynamic()) && !scopes.contains(scope))
                             .toList(),
                     grant.isPresent(),
                     access.organizationId() == null || organizations.contains(access.organizationId()));

@@ -2,6 +2,7 @@ package dev.lintel.token.discovery;
 
 import dev.lintel.api.catalog.Tenant;
 import dev.lintel.api.policy.Assurance;
+import dev.lintel.api.token.RequestedClaims;
 import dev.lintel.oauth.ClientAuthMethod;
 import dev.lintel.oauth.Endpoint;
 import dev.lintel.oauth.GrantType;
@@ -11,7 +12,6 @@ import dev.lintel.oauth.SigningAlgorithm;
 import dev.lintel.platform.http.Replies;
 import dev.lintel.platform.http.TenantResolver;
 import dev.lintel.protocol.jose.UnverifiedJws;
-import dev.lintel.token.jwt.UserClaims;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
@@ -83,11 +83,13 @@ public class DiscoveryResource {
         metadata.put("backchannel_logout_supported", true);
         metadata.put("backchannel_logout_session_supported", true);
         metadata.put("grant_types_supported", GrantType.values());
+        metadata.put("claims_parameter_supported", true);
         metadata.put("subject_types_supported", List.of("public"));
         metadata.put("scopes_supported", Scopes.OPENID_CONNECT);
         metadata.put(
                 "claims_supported",
-                Stream.concat(TOKEN_CLAIMS.stream(), UserClaims.NAMES.stream()).toList());
+                Stream.concat(TOKEN_CLAIMS.stream(), RequestedClaims.standardClaims().stream())
+                        .toList());
         metadata.put(
                 "acr_values_supported",
                 Arrays.stream(Assurance.values()).map(Assurance::acr).toList());

@@ -100,6 +100,11 @@ public record RefreshChain(
         return new Link(new RefreshChain(successor.hash(), now, endsAt, tagKey, kept, provedKey, boundLate), successor);
     }
 
+    /** The same token, with its idle lifetime begun anew. */
+    public Link renew(RefreshToken current, Instant now) {
+        return new Link(new RefreshChain(currentHash, now, endsAt, tagKey, recent, dpopKey, boundLate), current);
+    }
+
     public Instant expiry(RefreshPolicy policy) {
         return Collections.min(List.of(endsAt, issuedAt.plusSeconds(policy.idleTokenLifetime())));
     }

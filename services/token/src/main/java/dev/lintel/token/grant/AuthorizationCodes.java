@@ -18,6 +18,9 @@ final class AuthorizationCodes {
     /** RFC 6749 §4.1.2: at most 10 minutes. */
     private static final Duration LIFETIME = Duration.ofMinutes(5);
 
+    /** FAPI 2.0 Security Profile §5.3.2.1, item 11 */
+    private static final Duration SHORT_LIFETIME = Duration.ofSeconds(60);
+
     private final TtlStore store;
     private final UnredeemedCodes unredeemed;
 
@@ -43,7 +46,10 @@ final class AuthorizationCodes {
         Pending pending = Pending.of(grant);
         return unredeemed
                 .add(pending.familyId(), grant.authorization(), null, LIFETIME)
-                .chain(() -> store.put(key(grant.authorization().tenantId(), code), pending, LIFETIME))
+                .chain(() -> store.put(
+                        key(grant.authorization().tenantId(), code),
+                        pending,
+                        grant.shortLived() ? SHORT_LIFETIME : LIFETIME))
                 .replaceWith(code);
     }
 

@@ -69,8 +69,15 @@ final class RefreshTokenGrant implements Grant {
         return switch (use) {
             case Use.Current() ->
                 prepare(request, family).chain(reply -> {
-                    RefreshChain.Link next = chain.rotate(
-                            token, request.client().refreshToken(), request.refreshTokenDpopKey(), clock.instant());
+                    // FAPI 2.0 Security Profile §5.3.2.1, item 9: no rotation, since the client proves its key each
+                    // time.
+                    RefreshChain.Link next = request.client().followsFapi2()
+                            ? chain.renew(token, clock.instant())
+                            : chain.rotate(
+                                    token,
+                                    request.client().refreshToken(),
+                                    request.refreshTokenDpopKey(),
+                                    clock.instant());
                     // If a concurrent request rotated first, this one is retried as a repeat within the grace period.
                     return families.rotate(family.id(), chain, next.chain())
                             .chain(won -> won ? Unis.just(reply.apply(next.token())) : redeem(request));

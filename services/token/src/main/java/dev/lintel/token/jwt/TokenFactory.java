@@ -126,7 +126,7 @@ public record TokenFactory(
                 claims,
                 api.identifier(),
                 lifetime,
-                api.signingAlg());
+                client.followsFapi2() ? client.idTokenSignedResponseAlg() : api.signingAlg());
     }
 
     private Map<String, Object> accessClaims(UserGrant grant) {
@@ -139,7 +139,8 @@ public record TokenFactory(
     /** OpenID Connect Core §2 */
     private String idToken(UserGrant grant, @Nullable String nonce, String accessToken) {
         Map<String, Object> claims = loginClaims(grant);
-        claims.putAll(UserClaims.of(client, grant));
+        claims.putAll(UserClaims.of(
+                client, grant, grant.authorization().requestedClaims().idToken()));
         UserClaims.putPresent(claims, "nonce", nonce);
         // §3.1.3.6: the left half of the hash.
         claims.put("at_hash", Base64Url.encode(Arrays.copyOf(Secrets.sha256(accessToken.getBytes(US_ASCII)), 16)));

@@ -1,5 +1,6 @@
 package dev.lintel.cluster.appnative;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -171,5 +172,17 @@ class PasskeyTest {
                         .saveRecoveryCodes()
                         .finished())
                 .isTrue();
+    }
+
+    @Test
+    void aLongUserIdGivesAHandleThatAuthenticatorsTakeAndTheWholeIdStillCounts() {
+        User owner = User.unknown().createWithId(Lintel.unique("x".repeat(80)));
+        String id = owner.id();
+        SoftwareAuthenticator own = new SoftwareAuthenticator().enrolFor(owner);
+
+        assertThat(Base64Url.decode(own.userHandle).orElseThrow()).hasSizeLessThanOrEqualTo(64);
+        assertThat(own.signIn(prompt()).tokens().subject()).isEqualTo(id);
+        own.userHandle = Base64Url.encode(id.getBytes(UTF_8));
+        assertThat(own.signIn(prompt()).tokens().subject()).isEqualTo(id);
     }
 }

@@ -66,6 +66,21 @@ class PushedRequestTest {
     }
 
     @Test
+    void loadingThePageUsesNothingUpAndOnlyTheFirstLoginGetsACode() {
+        String uri = uriOf(push(Tab.WEB));
+        Lintel.http().queryParams("client_id", Tab.WEB.id(), "request_uri", uri).head("/authorize");
+        Tab first = new Tab();
+        Tab second = new Tab();
+        ScreenReply one = ScreenReply.at(first, Tab.location(open(first, Tab.WEB, uri)));
+        ScreenReply other = ScreenReply.at(second, Tab.location(open(second, Tab.WEB, uri)));
+
+        assertThat(one.signIn(User.ADA).tokens(Tab.WEB).subject()).isEqualTo(User.ADA.id());
+        assertThat(Tab.parametersOf(second.follow(other.signIn(User.ADA).redirect())))
+                .containsEntry("error", "invalid_request_uri")
+                .doesNotContainKey("code");
+    }
+
+    @Test
     void aRequestUriIsItsClientsAloneAndExpires() {
         Set<String> before = RedisKeys.matching("lintel:authorize:default:pushed:*");
         String uri = uriOf(push(Tab.WEB));

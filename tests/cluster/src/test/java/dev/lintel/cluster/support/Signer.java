@@ -6,9 +6,14 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.nimbusds.jose.JOSEException;
 import com.nimbusds.jose.JWSAlgorithm;
 import com.nimbusds.jose.JWSHeader;
+import com.nimbusds.jose.JWSObject;
+import com.nimbusds.jose.Payload;
 import com.nimbusds.jose.crypto.ECDSASigner;
+import com.nimbusds.jose.crypto.RSASSASigner;
 import com.nimbusds.jose.jwk.ECKey;
 import com.nimbusds.jose.jwk.JWKSet;
+import com.nimbusds.jose.jwk.RSAKey;
+import com.nimbusds.jose.util.Base64URL;
 import dev.lintel.crypto.Base64Url;
 import dev.lintel.crypto.Secrets;
 import dev.lintel.oauth.Json;
@@ -93,6 +98,13 @@ public record Signer(ECKey key) {
                 + (algorithm.equals("none")
                         ? ""
                         : Base64Url.encode(Secrets.hmacSha256(new byte[32], signed.getBytes(UTF_8))));
+    }
+
+    /** The same claims, signed by an RSA key. */
+    public static String signedAgain(String jwt, RSAKey key, JWSAlgorithm algorithm) throws JOSEException {
+        JWSObject signed = new JWSObject(new JWSHeader(algorithm), new Payload(new Base64URL(jwt.split("\\.", -1)[1])));
+        signed.sign(new RSASSASigner(key));
+        return signed.serialize();
     }
 
     private String sign(Map<String, Object> header, Map<String, Object> usual, Object... changes) {

@@ -40,6 +40,17 @@ public record User(String email, String username, String phone, String totpSecre
         return this;
     }
 
+    /** Creates the user through the management API, which puts {@code auth0|} before the given id. */
+    public User createWithId(String id) {
+        Admin.DEFAULT.create(
+                "/users",
+                "{user_id: '%s', email: '%s', email_verified: true, password: '%s', connection: 'Username-Password-Authentication'}",
+                id,
+                email,
+                PASSWORD);
+        return this;
+    }
+
     public String id() {
         return Sql.run("SELECT id FROM authn.account WHERE tenant_id = 'default' AND email = ?", email)
                 .getFirst();

@@ -3,6 +3,11 @@ package dev.lintel.cluster.token;
 import static dev.lintel.cluster.support.Tokens.assertError;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.nimbusds.jose.JOSEException;
+import com.nimbusds.jose.JWSAlgorithm;
+import com.nimbusds.jose.jwk.JWKSet;
+import com.nimbusds.jose.jwk.RSAKey;
+import com.nimbusds.jose.jwk.gen.RSAKeyGenerator;
 import dev.lintel.cluster.support.App;
 import dev.lintel.cluster.support.Lintel;
 import dev.lintel.cluster.support.MockServer;
@@ -85,6 +90,20 @@ class ClientAssertionTest {
                         .post("/oauth2/par")
                         .statusCode())
                 .isEqualTo(201);
+    }
+
+    @Test
+    void aKeyThatNamesAnAlgorithmVerifiesNoOther() throws JOSEException {
+        RSAKey key = new RSAKeyGenerator(2048).algorithm(JWSAlgorithm.PS256).generate();
+        App app = declare("jwks: " + new JWKSet(key));
+
+        assertThat(token(asserting(Signer.signedAgain(KEY.assertion(app), key, JWSAlgorithm.PS256)))
+                        .statusCode())
+                .isEqualTo(200);
+        assertError(
+                token(asserting(Signer.signedAgain(KEY.assertion(app), key, JWSAlgorithm.RS256))),
+                401,
+                "invalid_client");
     }
 
     @Test

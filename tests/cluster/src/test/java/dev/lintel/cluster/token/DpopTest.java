@@ -66,7 +66,7 @@ class DpopTest {
     }
 
     static Stream<Arguments> badProofs() {
-        long now = Instant.now().getEpochSecond();
+
         return Stream.of(
                 Arguments.of("not a JWT", "a.b"),
                 Arguments.of("another typ", KEY.proofWith(Map.of("typ", "JWT"), TOKEN)),
@@ -85,15 +85,24 @@ class DpopTest {
                 Arguments.of("no htu", KEY.proof(TOKEN, "htu", null)),
                 Arguments.of("another path", KEY.proof(USERINFO)),
                 Arguments.of("another host", KEY.proof(TOKEN, "htu", "https://other.test" + TOKEN)),
-                Arguments.of("no iat", KEY.proof(TOKEN, "iat", null)),
-                Arguments.of("old", KEY.proof(TOKEN, "iat", now - 600)),
-                Arguments.of("made in advance", KEY.proof(TOKEN, "iat", now + 600)));
+                Arguments.of("no iat", KEY.proof(TOKEN, "iat", null)));
     }
 
     @ParameterizedTest(name = "{0}")
     @MethodSource("badProofs")
     void aBadProofIsRefused(String fault, String proof) {
         assertError(forService(proof), 400, "invalid_dpop_proof");
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {-3600, 120, 3600})
+    void theNonceDecidesWhateverTheClientsClockSays(long offset) {
+        long iat = Instant.now().getEpochSecond() + offset;
+        String proof = KEY.proof(TOKEN, "iat", iat);
+
+        assertThat(forService(proof).statusCode()).isEqualTo(200);
+        assertError(forService(proof), 400, "invalid_dpop_proof");
+        assertError(forService(KEY.proof(TOKEN, "iat", iat, "nonce", "old")), 400, "use_dpop_nonce");
     }
 
     @Test

@@ -87,11 +87,11 @@ final class UserSearch {
                 if (path.size() < 2 || !Set.of("app_metadata", "user_metadata").contains(path.getFirst())) {
                     throw term.unknown();
                 }
-                yield search.text(
-                        "(" + path.getFirst() + " #>> "
-                                + search.bind(path.subList(1, path.size()).toArray(String[]::new)) + ")",
-                        term,
-                        term.value());
+                // A list matches if one of its members does.
+                String value = "(" + path.getFirst() + " #> "
+                        + search.bind(path.subList(1, path.size()).toArray(String[]::new)) + ")";
+                yield "EXISTS (SELECT FROM jsonb_array_elements_text(CASE jsonb_typeof(%1$s) WHEN 'array' THEN %1$s ELSE jsonb_build_array(%1$s) END) AS member WHERE %2$s)"
+                        .formatted(value, search.text("member", term, term.value()));
             }
         };
     }

@@ -15,7 +15,6 @@ import dev.lintel.authn.engine.throttle.IpRateLimiter;
 import dev.lintel.platform.async.Unis;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
-import java.util.Arrays;
 import java.util.Optional;
 
 /** Signs in with a passkey: discovered as a first factor, or one of the user's own as a second. */
@@ -87,7 +86,7 @@ final class PasskeyFactor implements StepHandler {
     private static boolean namesOwner(StepContext context, Input.Assertion assertion, Subject owner) {
         return assertion.userHandle() == null
                 ? context.knownAs().isPresent()
-                : Arrays.equals(assertion.userHandle(), RelyingParty.userHandle(owner.userId()));
+                : RelyingParty.isHandleOf(assertion.userHandle(), owner.userId());
     }
 
     /** With no other proof, the authenticator's own check of the user is the second factor. */

@@ -30,6 +30,7 @@ import io.quarkus.logging.Log;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.core.Vertx;
 import jakarta.inject.Singleton;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
@@ -41,6 +42,7 @@ import java.util.stream.Stream;
 /** Verifies WebAuthn ceremonies with webauthn4j. Attestation is not asked for, so none is trusted or checked. */
 @Singleton
 final class RelyingParty {
+    private static final int MAX_USER_HANDLE_BYTES = 64;
     static final List<COSEAlgorithmIdentifier> ALGORITHMS =
             List.of(COSEAlgorithmIdentifier.ES256, COSEAlgorithmIdentifier.EdDSA, COSEAlgorithmIdentifier.RS256);
 
@@ -61,8 +63,15 @@ final class RelyingParty {
         return new StepState.WebAuthn(UUID.randomUUID().toString(), Secrets.randomToken());
     }
 
+    /** WebAuthn §5.4.3: a user handle has at most 64 bytes, so a longer id is hashed. */
     static byte[] userHandle(String userId) {
-        return userId.getBytes(UTF_8);
+        byte[] id = userId.getBytes(UTF_8);
+        return id.length <= MAX_USER_HANDLE_BYTES ? id : Secrets.sha256(id);
+    }
+
+    /** A stored passkey may have the whole id as its handle, however long that is. */
+    static boolean isHandleOf(byte[] handle, String userId) {
+        return Arrays.equals(handle, userHandle(userId)) || Arrays.equals(handle, userId.getBytes(UTF_8));
     }
 
     /** WebAuthn §7.1. Empty if the attestation is invalid. */

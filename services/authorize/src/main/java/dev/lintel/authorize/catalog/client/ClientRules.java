@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.lintel.api.catalog.Client;
 import dev.lintel.api.catalog.Client.RefreshPolicy;
+import dev.lintel.api.catalog.ComplianceLevel;
 import dev.lintel.api.catalog.LoginUi;
 import dev.lintel.api.catalog.ResourceServer;
 import dev.lintel.api.declaration.Declaration.ClientEntry;
@@ -26,6 +27,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +37,7 @@ public final class ClientRules {
     private static final int MIN_SECRET = 16;
 
     private static final int MAX_LEEWAY = 600;
+    private static final Pattern APP_ORIGIN = Pattern.compile("(?!https?:)[a-z][a-z0-9+.-]*://[\\w.-]+(:\\d{1,5})?/?");
 
     private static final Map<String, Object> DEFAULTS = Map.of(
             "is_first_party",
@@ -94,7 +97,11 @@ public final class ClientRules {
                 "token_exchange",
                 AccessRules.tokenExchange(validation.at("token_exchange"), entry.tokenExchange(), apis.own(), current));
         members.put("claims", CustomClaims.read(validation.at("claims"), entry.claims()));
+        if (entry.complianceLevel() == ComplianceLevel.FAPI2) {
+            members.putAll(Fapi2Rules.SETTINGS);
+        }
         Client client = Json.MAPPER.convertValue(members, Client.class);
+        Fapi2Rules.check(validation, client);
         AccessRules.checkExchanger(validation, client);
 
         checkSecret(validation.at("client_secret"), client, entry.clientSecret());
@@ -212,7 +219,11 @@ public final class ClientRules {
         return uri;
     }
 
+    /** Hybrid apps and browser extensions have origins in schemes of their own, which are matched as they are written. */
     private static String origin(ValidationContext validation, String url) {
+        if (APP_ORIGIN.matcher(url).matches() && RedirectUris.fault(url).isEmpty()) {
+            return url.replaceFirst("/$", "");
+        }
         Optional<String> origin = Urls.parseWeb(url)
                 .filter(uri -> uri.getRawPath().length() <= 1 && uri.getRawQuery() == null)
                 .map(Urls::origin);

@@ -66,6 +66,7 @@ public class ClientsResource {
             "dpop_bound_access_tokens",
             "require_pushed_authorization_requests",
             "require_pkce",
+            "compliance_level",
             EXCHANGE);
 
     private final DocumentReader reader;

@@ -56,7 +56,10 @@ public final class ResourceServerRules {
         at.check(
                 value.isBlank() || Scopes.isWellFormed(value),
                 "must be printable ASCII without spaces, quotes or backslashes");
-        at.check(!Scopes.OPENID_CONNECT.contains(value), "is an OpenID Connect scope, which every client can ask for");
+        // Released APIs may have a scope called address.
+        at.check(
+                !Scopes.OPENID_CONNECT.contains(value) || value.equals(Scopes.ADDRESS),
+                "is an OpenID Connect scope, which every client can ask for");
         return new ResourceServer.Scope(value, entry.description());
     }
 }
