@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { after, before, describe, it } from "node:test";
 import * as oidc from "openid-client";
 import { startLogin } from "./asgardeo-app.mjs";
-import { nativeApp } from "./demo.mjs";
+import { baseUrl, nativeApp, service } from "./demo.mjs";
 import { signInAtProvider, startProvider } from "./identity-provider.mjs";
 import { apply, lastCodeSentTo, unique } from "./lintel.mjs";
 
@@ -11,6 +11,8 @@ const { callback } = nativeApp;
 const secret = "a secret: 100% +odd/";
 // Each names a connection, and the client whose one step it is.
 const [redirect, native] = [unique("redirect"), unique("native")];
+const [own, mistyped] = [unique("own"), unique("mistyped")];
+const ownCallback = `${baseUrl}/login/callback/${own}`;
 const newAddress = () => `${unique("user")}@example.com`;
 const existing = newAddress();
 
@@ -20,7 +22,7 @@ describe("federation with oidc-provider", () => {
   before(async () => {
     const app = { application_type: "native", token_endpoint_auth_method: "none", redirect_uris: [callback] };
     provider = await startProvider([
-      { client_id: "lintel", client_secret: secret, redirect_uris: [callback] },
+      { client_id: "lintel", client_secret: secret, redirect_uris: [callback, ownCallback] },
       { client_id: "mobile-app", ...app },
       { client_id: "other-app", ...app },
     ]);
@@ -30,7 +32,12 @@ describe("federation with oidc-provider", () => {
           connections:
             - {name: ${redirect}, issuer: "${provider.issuer}", client_id: lintel, client_secret: "${secret}"}
             - {name: ${native}, issuer: "${provider.issuer}", client_id: mobile-app, mode: native}
+            - {name: ${own}, issuer: "${provider.issuer}", client_id: lintel, client_secret: "${secret}", own_callback: true}
+            - {name: ${mistyped}, issuer: "${provider.issuer}", client_id: lintel, client_secret: mistyped}
           clients:
+            - client_id: ${own}
+              login_steps: [["connection:${own}"]]
+              callbacks: ["${callback}"]
             - client_id: ${redirect}
               direct_login: true
               login_steps: [["connection:${redirect}"]]
@@ -96,12 +103,12 @@ describe("federation with oidc-provider", () => {
   it("in redirect mode, refuses the code of another login, even with this one's state", async () => {
     const [login, other] = [await startLogin(redirect), await startLogin(redirect)];
     const email = newAddress();
-    const own = await codeFor(login, email);
+    const right = await codeFor(login, email);
 
-    await login.answer(redirect, { ...own, code: (await codeFor(other, email)).code });
+    await login.answer(redirect, { ...right, code: (await codeFor(other, email)).code });
     login.assertRefused("msg_provider_refused");
 
-    await login.answer(redirect, own);
+    await login.answer(redirect, right);
     assert.equal((await login.finish()).email, email);
   });
 
@@ -114,6 +121,73 @@ describe("federation with oidc-provider", () => {
       login.assertRefused("msg_provider_refused");
     });
   }
+
+  /** Follows Lintel's redirects with a browser's cookies, and returns the first URL outside it. */
+  async function follow(url, cookies) {
+    if (url.origin !== new URL(baseUrl).origin) {
+      return url;
+    }
+    const response = await fetch(url, { redirect: "manual", headers: { cookie: [...cookies.values()].join("; ") } });
+    assert.ok(response.headers.has("location"), await response.text());
+    for (const cookie of response.headers.getSetCookie()) {
+      cookies.set(cookie.split("=")[0], cookie.split(";")[0]);
+    }
+    return follow(new URL(response.headers.get("location"), url), cookies);
+  }
+
+  /** Signs in with a browser, which goes to the provider so many times. Returns the ID token's claims. */
+  async function signInAtOwnCallback(email, visits, parameters) {
+    const execute = [oidc.allowInsecureRequests];
+    const app = await oidc.discovery(new URL(baseUrl), own, undefined, oidc.None(), { execute });
+    const pkceCodeVerifier = oidc.randomPKCECodeVerifier();
+    const request = oidc.buildAuthorizationUrl(app, {
+      redirect_uri: callback,
+      scope: "openid email",
+      connection: own,
+      code_challenge: await oidc.calculatePKCECodeChallenge(pkceCodeVerifier),
+      code_challenge_method: "S256",
+      ...parameters,
+    });
+    const cookies = new Map();
+    let url = await follow(request, cookies);
+    for (let visit = 0; visit < visits; visit++) {
+      assert.equal(url.origin, provider.issuer);
+      const back = await signInAtProvider(url, email);
+      assert.equal(back.origin + back.pathname, ownCallback);
+      url = await follow(back, cookies);
+    }
+    return (await oidc.authorizationCodeGrant(app, url, { pkceCodeVerifier })).claims();
+  }
+
+  it("brings a browser back to the connection's own callback", async () => {
+    const email = newAddress();
+
+    assert.equal((await signInAtOwnCallback(email, 1)).email, email);
+  });
+
+  it("goes to the provider again when it refuses prompt=select_account", async () => {
+    const email = newAddress();
+
+    assert.equal((await signInAtOwnCallback(email, 2, { prompt: "select_account" })).email, email);
+  });
+
+  it("tests a connection, and names a wrong secret", async () => {
+    const execute = [oidc.allowInsecureRequests];
+    const admin = await oidc.discovery(new URL(baseUrl), service.id, service.secret, undefined, { execute });
+    const { access_token } = await oidc.clientCredentialsGrant(admin, { audience: `${baseUrl}/api/v2/` });
+    async function statusesOf(connection) {
+      const response = await fetch(`${baseUrl}/api/v2/connections/con_${connection}/test`, {
+        method: "POST",
+        headers: { authorization: `Bearer ${access_token}` },
+      });
+      const { ok, checks } = await response.json();
+      return { ok, ...Object.fromEntries(checks.map((check) => [check.name, check.status])) };
+    }
+    const reachable = { discovery: "passed", issuer: "passed", keys: "passed" };
+
+    assert.deepEqual(await statusesOf(own), { ok: true, ...reachable, secret: "passed" });
+    assert.deepEqual(await statusesOf(mistyped), { ok: false, ...reachable, secret: "failed" });
+  });
 
   it("links an existing account only once its owner has proved it", async () => {
     const login = await signIn(redirect, existing);

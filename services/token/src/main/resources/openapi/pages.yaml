@@ -35,11 +35,30 @@ paths:
   /login/callback:
     get:
       summary: Come back from an identity provider
-      parameters: [*state, {name: code, in: query, schema: *text}, {name: iss, in: query, schema: *text}]
+      parameters:
+        - *state
+        - &code {name: code, in: query, schema: *text}
+        - &iss {name: iss, in: query, schema: *text}
+        - &error {name: error, in: query, schema: *text}
+        - &why {name: error_description, in: query, schema: *text}
+        - &profile {name: profile, in: query, description: 'The posted user, as Lintel encrypted it.', schema: *text}
       responses: {'302': *redirect}
     post:
       summary: Come back from a provider that posts a form; redirects to the same by GET
-      requestBody: {content: {application/x-www-form-urlencoded: {schema: {type: object, properties: {state: *text, code: *text, iss: *text}}}}}
+      requestBody: &posted
+        content:
+          application/x-www-form-urlencoded:
+            schema: {type: object, properties: {state: *text, code: *text, iss: *text, error: *text, error_description: *text, user: *text}}
+      responses: {'303': *redirect}
+  /login/callback/{connection}:
+    get:
+      summary: Come back from the provider of a connection that has its own callback
+      parameters: [&connection {name: connection, in: path, required: true, schema: *text}, *state, *code, *iss, *error, *why, *profile]
+      responses: {'302': *redirect}
+    post:
+      summary: Come back to a connection's own callback with a posted form; redirects to the same by GET
+      parameters: [*connection]
+      requestBody: *posted
       responses: {'303': *redirect}
   /login/link:
     get:

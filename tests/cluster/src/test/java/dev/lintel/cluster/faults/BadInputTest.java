@@ -11,12 +11,12 @@ import dev.lintel.cluster.support.HeadlessReply;
 import dev.lintel.cluster.support.Lintel;
 import dev.lintel.cluster.support.Login;
 import dev.lintel.cluster.support.OpenApi;
+import dev.lintel.cluster.support.Provider;
 import dev.lintel.cluster.support.Reply;
 import dev.lintel.cluster.support.StepReply;
 import dev.lintel.cluster.support.Tab;
 import dev.lintel.cluster.support.Tokens;
 import dev.lintel.cluster.support.User;
-import dev.lintel.local.Loopback;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -31,6 +31,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -47,7 +48,16 @@ class BadInputTest {
     private final HttpClient http = DirectHttp.newClient();
     private final Map<Integer, Integer> statuses = new TreeMap<>();
     private final List<String> faults = new ArrayList<>();
+
+    /** The only host that the connection test may call. No bad value is a URL or the name of a preset. */
+    private final Provider provider = new Provider();
+
     private Admin admin;
+
+    @AfterEach
+    void stop() {
+        provider.close();
+    }
 
     @Test
     void noRouteFailsOrLeavesItsErrorFormat() throws IOException {
@@ -202,8 +212,8 @@ class BadInputTest {
                 "/connections",
                 admin.create(
                                 "/connections",
-                                "{name: 'target', strategy: 'oidc', options: {issuer: 'http://127.0.0.1:%s', client_id: 'x'}}",
-                                Loopback.freePort())
+                                "{name: 'target', strategy: 'oidc', options: {issuer: '%s', client_id: 'x'}}",
+                                provider.issuer)
                         .path("id"),
                 "/organizations",
                 admin.create("/organizations", "{name: 'target'}").path("id"),

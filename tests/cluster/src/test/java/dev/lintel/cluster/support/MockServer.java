@@ -10,6 +10,7 @@ import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -23,7 +24,7 @@ public final class MockServer implements AutoCloseable {
     private final HttpServer server;
     private final List<Request> requests = new CopyOnWriteArrayList<>();
 
-    public record Request(String path, Headers headers, byte[] bytes) {
+    public record Request(String path, String query, Headers headers, byte[] bytes) {
         public String body() {
             return new String(bytes, UTF_8);
         }
@@ -42,6 +43,7 @@ public final class MockServer implements AutoCloseable {
                 try (exchange) {
                     Request request = new Request(
                             exchange.getRequestURI().getPath(),
+                            Objects.toString(exchange.getRequestURI().getRawQuery(), ""),
                             exchange.getRequestHeaders(),
                             exchange.getRequestBody().readAllBytes());
                     requests.add(request);

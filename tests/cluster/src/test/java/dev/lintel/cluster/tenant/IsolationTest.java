@@ -27,6 +27,7 @@ class IsolationTest {
         new ExtensionRows(table, HOME).add();
         new AccountRows(table, HOME).add();
         new JobRows(table, HOME).add();
+        new ConnectionRows(table, HOME, PROVIDER).add();
         new OrganizationRows(table, HOME).add();
         new SenderRows(table, HOME).add();
         // Last, since these make the user a member of organizations, which changes their logins.

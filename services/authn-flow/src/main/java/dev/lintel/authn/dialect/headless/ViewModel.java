@@ -244,7 +244,7 @@ final class ViewModel {
     }
 
     private static ObjectNode provider(Prompt.Provider provider) {
-        String type = Map.of("google", "Google", "microsoft", "Microsoft", "apple", "Apple")
+        String type = Map.of("google", "Google", "microsoft", "Microsoft", "apple", "Apple", "github", "GitHub")
                 .getOrDefault(provider.strategy(), "Custom");
         return Json.MAPPER
                 .createObjectNode()

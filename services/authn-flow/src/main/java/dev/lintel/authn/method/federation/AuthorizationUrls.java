@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.lintel.authn.directory.connection.Connection;
 import dev.lintel.authn.directory.connection.Strategy;
+import dev.lintel.authn.engine.Input;
 import dev.lintel.authn.engine.StepContext;
 import dev.lintel.authn.engine.StepState.ProviderVisit;
+import dev.lintel.crypto.Secrets;
 import dev.lintel.oauth.Pkce;
 import dev.lintel.oauth.Scopes;
 import dev.lintel.oauth.Urls;
@@ -16,6 +18,8 @@ import java.util.Optional;
 
 /** Builds the authorization request that a provider is sent (OpenID Connect Core §3.1.2.1). */
 final class AuthorizationUrls {
+    private static final String SELECT_ACCOUNT = "select_account";
+
     private AuthorizationUrls() {}
 
     static String of(
@@ -23,13 +27,18 @@ final class AuthorizationUrls {
             ProviderMetadata provider,
             ProviderVisit pending,
             StepContext context,
-            Optional<String> hint) {
+            Optional<String> hint,
+            List<String> prompts) {
         Strategy strategy = connection.strategy();
         Map<String, String> query = new LinkedHashMap<>();
         query.put("response_type", "code");
         query.put("client_id", connection.clientId());
         query.put("redirect_uri", requireNonNull(pending.redirectUri()));
-        hint.ifPresent(name -> query.put(strategy == Strategy.GITHUB ? "login" : "login_hint", name));
+        Optional<String> prompt = prompt(connection.reachesGoogle() ? Strategy.GOOGLE : strategy, provider, prompts);
+        // Microsoft does not take a hint together with select_account.
+        if (strategy != Strategy.MICROSOFT || !prompt.equals(Optional.of(SELECT_ACCOUNT))) {
+            hint.ifPresent(name -> query.put(strategy == Strategy.GITHUB ? "login" : "login_hint", name));
+        }
         if (!connection.scope().isEmpty()) {
             query.put("scope", connection.scope());
         }
@@ -42,9 +51,8 @@ final class AuthorizationUrls {
             query.put("nonce", pending.nonce());
             maxAge(context).ifPresent(seconds -> query.put("max_age", seconds.toString()));
         }
-        prompt(connection.reachesGoogle() ? Strategy.GOOGLE : strategy, provider, prompts(context))
-                .ifPresent(prompt -> query.put("prompt", prompt));
-        if (strategy == Strategy.FACEBOOK && prompts(context).contains("login")) {
+        prompt.ifPresent(value -> query.put("prompt", value));
+        if (strategy == Strategy.FACEBOOK && prompts.contains("login")) {
             query.put("auth_type", "reauthenticate");
         }
         // Apple gives a name or an email address only by POST.
@@ -52,6 +60,14 @@ final class AuthorizationUrls {
             query.put("response_mode", "form_post");
         }
         return Urls.withQuery(provider.authorizationEndpoint(), query);
+    }
+
+    /** Okta and others know no {@code select_account}, and their discovery documents do not say so. */
+    static boolean refusesAccountChoice(ProviderVisit pending, Input.ProviderCode answer) {
+        return answer.error() != null
+                && answer.error().matches("(?s)(invalid_request|account_selection_required)(:.*)?")
+                && Secrets.same(answer.state(), pending.state())
+                && requireNonNull(pending.url()).contains("&prompt=" + SELECT_ACCOUNT);
     }
 
     /** LinkedIn refuses a code verifier beside a client secret. */
@@ -71,8 +87,9 @@ final class AuthorizationUrls {
     /** One value, because Microsoft takes no more, and only one that the provider knows. */
     private static Optional<String> prompt(Strategy strategy, ProviderMetadata provider, List<String> asked) {
         List<String> known = switch (strategy) {
-            case OIDC, MICROSOFT, GITLAB -> List.of("login", "select_account");
-            case GOOGLE, GITHUB -> List.of("select_account");
+            case OIDC, MICROSOFT -> List.of("login", SELECT_ACCOUNT);
+            case GITLAB -> List.of("login");
+            case GOOGLE, GITHUB -> List.of(SELECT_ACCOUNT);
             case APPLE, LINKEDIN, OAUTH2, FACEBOOK, DISCORD -> List.of();
         };
         return known.stream()
@@ -82,7 +99,7 @@ final class AuthorizationUrls {
                 .findFirst();
     }
 
-    private static List<String> prompts(StepContext context) {
+    static List<String> prompts(StepContext context) {
         return List.of(parameters(context).getOrDefault("prompt", "").split(" "));
     }
 

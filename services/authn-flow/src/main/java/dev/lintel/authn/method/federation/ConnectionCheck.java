@@ -142,8 +142,9 @@ public final class ConnectionCheck {
                     "secret",
                     "The provider did not object to the client id and secret. Only a real login shows whether the callback is registered.");
         }
+        // LinkedIn answers an unknown code with 401 and invalid_request.
         if (WRONG_CLIENT.contains(error)
-                || status == 401
+                || (status == 401 && !error.equals("invalid_request"))
                 || (connection.strategy() == Strategy.FACEBOOK && status == 400)) {
             return Check.failed("secret", "The provider refuses the client id or the secret. " + said);
         }

@@ -3,6 +3,7 @@ package dev.lintel.authn.method.federation;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.lintel.authn.directory.connection.ClaimMapping;
 import dev.lintel.authn.directory.connection.Connection;
+import dev.lintel.authn.directory.connection.Strategy;
 import dev.lintel.authn.engine.ExternalIdentity;
 import dev.lintel.platform.async.Unis;
 import dev.lintel.platform.outbound.OutboundHttp;
@@ -30,7 +31,7 @@ record ProviderLogin(
 
     /**
      * With what userinfo adds to the ID token, if that lacks something which is wanted. Okta, for one, says only there
-     * whether an email address is verified.
+     * whether an email address is verified, and GitLab may give the name only there.
      */
     Uni<ProviderUser> user(boolean wantsEmail, boolean wantsProfile) {
         ProviderUser inToken = user();
@@ -42,8 +43,9 @@ record ProviderLogin(
             return userinfo.map(this::merged);
         }
         // These are worth a call, but not a failed login.
+        boolean wantsName = wantsProfile && (mapping.everyLogin() || connection.strategy() == Strategy.GITLAB);
         boolean lacksUsual = (wantsEmail && inToken.verification() == ProviderUser.Verification.UNSTATED)
-                || (wantsProfile && mapping.everyLogin() && inToken.profile().name() == null);
+                || (wantsName && inToken.profile().name() == null);
         return lacksUsual
                 ? userinfo.onFailure(OutboundHttp.Unreachable.class)
                         .recoverWithItem(Optional.empty())

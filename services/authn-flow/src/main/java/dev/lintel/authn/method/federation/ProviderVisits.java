@@ -67,7 +67,8 @@ final class ProviderVisits {
                         .or(() -> Optional.ofNullable(context.flow().progress().claimed()))
                         .map(Identifier::value)
                         .or(() -> Optional.ofNullable(
-                                context.flow().request().presentation().loginHint())));
+                                context.flow().request().presentation().loginHint())),
+                AuthorizationUrls.prompts(context));
     }
 
     Uni<Prompt> prompt(StepContext context) {
@@ -87,7 +88,7 @@ final class ProviderVisits {
     /** A redirect is finished only by its code, because an ID token from elsewhere would bypass PKCE. */
     Uni<StepResult> answer(StepContext context, Input input, Function<ProviderLogin, Uni<StepResult>> whenSignedIn) {
         if (input instanceof Input.LoginHint(String hint)) {
-            return begin(context.withoutState(), Optional.of(hint));
+            return begin(context.withoutState(), Optional.of(hint), AuthorizationUrls.prompts(context));
         }
         Optional<ProviderVisit> begun = context.state(ProviderVisit.class)
                 .filter(pending -> pending.url() == null
@@ -95,6 +96,10 @@ final class ProviderVisits {
                         : input instanceof Input.ProviderCode);
         if (begun.isEmpty()) {
             return context.incomplete();
+        }
+        if (input instanceof Input.ProviderCode code && AuthorizationUrls.refusesAccountChoice(begun.get(), code)) {
+            // A new login there lets the user choose an account too.
+            return begin(context.withoutState(), Optional.empty(), List.of("login"));
         }
         return ipRateLimiter.limitFailures(
                 context,
@@ -108,7 +113,7 @@ final class ProviderVisits {
                                 .chain(whenSignedIn::apply)));
     }
 
-    private Uni<StepResult> begin(StepContext context, Optional<String> hint) {
+    private Uni<StepResult> begin(StepContext context, Optional<String> hint, List<String> prompts) {
         LoginContext.ReturnTargets targets = context.loginContext().returnTargets();
         return connections.of(context).chain(connection -> {
             ProviderVisit pending = new ProviderVisit(
@@ -124,8 +129,8 @@ final class ProviderVisits {
                             context,
                             providers
                                     .metadata(connection)
-                                    .chain(provider -> context.beginWith(() -> pending.at(
-                                            AuthorizationUrls.of(connection, provider, pending, context, hint)))));
+                                    .chain(provider -> context.beginWith(() -> pending.at(AuthorizationUrls.of(
+                                            connection, provider, pending, context, hint, prompts)))));
         });
     }
 
