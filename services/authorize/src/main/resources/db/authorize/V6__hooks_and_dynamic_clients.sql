@@ -23,14 +23,14 @@ CREATE TABLE authorize.dynamic_client (
 CREATE INDEX ON authorize.dynamic_client (tenant_id, created_at) WHERE NOT used;
 CREATE INDEX ON authorize.dynamic_client (expires_at);
 
--- A client can only grant scopes that it has. One that has all 53 earlier scopes of the management API therefore gets
+-- A client can only grant scopes that it has. One that has all 57 earlier scopes of the management API therefore gets
 -- the new ones too, or nobody in its tenant could be given them through the API.
 UPDATE authorize.client c
 SET settings = jsonb_set(settings, '{client_grants}', (
     SELECT jsonb_agg(
         CASE WHEN g ->> 'audience' LIKE '%/api/v2/'
             AND NOT EXISTS (SELECT FROM authorize.resource_server s WHERE (s.tenant_id, s.id) = (c.tenant_id, g ->> 'audience'))
-            AND (SELECT count(DISTINCT scope) FROM jsonb_array_elements_text(g -> 'scope') AS scope) = 53
+            AND (SELECT count(DISTINCT scope) FROM jsonb_array_elements_text(g -> 'scope') AS scope) = 57
         THEN jsonb_set(g, '{scope}', (g -> 'scope') || '["read:webhooks", "create:webhooks", "update:webhooks", "delete:webhooks"]')
         ELSE g END ORDER BY position)
     FROM jsonb_array_elements(settings -> 'client_grants') WITH ORDINALITY AS grants (g, position)))
