@@ -146,8 +146,8 @@ public final class BrowserLogin {
                         new Attempt(http, client, sent, request, PromptParameters.read(client, parameters), binding)))
                 // An outage is also sent to the client, because an error page would leave a hidden iframe waiting.
                 .onFailure()
-                .recoverWithItem(failure ->
-                        CallbackPages.refuse(http, client, callback, ErrorReplies.explain(failure, Traces.id())));
+                .recoverWithItem(failure -> CallbackPages.deliver(
+                        http, callback, callback.error(ErrorReplies.explain(failure, Traces.id())), List.of()));
     }
 
     private Uni<Response> trySession(Attempt attempt) {

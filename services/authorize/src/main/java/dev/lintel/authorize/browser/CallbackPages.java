@@ -1,10 +1,8 @@
 package dev.lintel.authorize.browser;
 
-import dev.lintel.api.catalog.Client;
 import dev.lintel.authorize.request.Callback;
 import dev.lintel.authorize.request.ResponseMode;
 import dev.lintel.oauth.Json;
-import dev.lintel.oauth.OAuthException;
 import dev.lintel.oauth.Urls;
 import dev.lintel.pages.Html;
 import dev.lintel.pages.NoticePage;
@@ -27,6 +25,9 @@ final class CallbackPages {
 
     static Response deliver(TenantRequest http, Callback callback, Map<String, String> response, List<String> cookies) {
         Page.Appearance appearance = PageRequests.appearanceOf(http);
+        if (callback.untrusted() && response.containsKey("error")) {
+            return offerReturn(appearance, callback, response);
+        }
         NoticePage returning = NoticePage.of(appearance.texts(), "page.returning");
         Response.ResponseBuilder reply = switch (callback.mode()) {
             case QUERY, FRAGMENT, DIRECT -> Replies.redirect(callback.url(response));
@@ -52,13 +53,8 @@ final class CallbackPages {
         return Replies.withCookies(reply, cookies);
     }
 
-    /** RFC 9700 §4.11.2: anyone can register a client, so an error goes to its site only when the user chooses. */
-    static Response refuse(TenantRequest http, Client client, Callback callback, OAuthException refusal) {
-        Map<String, String> error = callback.error(refusal);
-        if (!client.registeredItself() || callback.isLoopback()) {
-            return deliver(http, callback, error, List.of());
-        }
-        Page.Appearance appearance = PageRequests.appearanceOf(http);
+    /** Shows an error, with a button that takes it to the client. */
+    private static Response offerReturn(Page.Appearance appearance, Callback callback, Map<String, String> error) {
         String label = appearance
                 .texts()
                 .of(
@@ -66,7 +62,7 @@ final class CallbackPages {
                         Map.of("host", URI.create(callback.redirectUri()).getHost()));
         boolean posts = callback.mode() == ResponseMode.FORM_POST;
         return NoticePage.of(appearance.texts(), "page.refused")
-                .detail(refusal.error().code() + ": " + refusal.description())
+                .detail(error.get("error") + ": " + error.get("error_description"))
                 .action(label, posts ? callback.redirectUri() : callback.url(error), posts ? error : Map.of())
                 .page(appearance)
                 .reply(400)

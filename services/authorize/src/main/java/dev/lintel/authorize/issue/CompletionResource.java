@@ -131,6 +131,7 @@ public class CompletionResource implements AuthorizationApi {
         Map<String, String> error = request.callback().error(refusal);
         return devices.deny(request)
                 .chain(() -> canRedirectNow(request, completion)
+                                && !request.callback().untrusted()
                         ? requests.recordOutcome(request.login(), AuthorizationRequests.Outcome.FAILED)
                                 .<Result>replaceWith(
                                         new Answered(error, request.callback().url(error), List.of()))

@@ -66,7 +66,7 @@ final class ConsentPolicy {
                         ? Unis.just(Optional.empty())
                         : catalog.tenant(request.login().tenantId())
                                 .chain(tenant -> catalog.resourceServer(tenant, request.audience())
-                                        .map(api -> describe(tenant, request, missing, api)))
+                                        .map(api -> describe(tenant, request, client, missing, api)))
                                 .chain(items -> withOrganization(request, missing, items))
                                 .map(Optional::of));
     }
@@ -111,12 +111,12 @@ final class ConsentPolicy {
 
     /** The API is listed by its name if none of its own scopes is there to say what the client would reach. */
     private static List<ResourceServer.Scope> describe(
-            Tenant tenant, AuthorizationRequest request, Missing missing, Optional<ResourceServer> api) {
+            Tenant tenant, AuthorizationRequest request, Client client, Missing missing, Optional<ResourceServer> api) {
         List<String> scopes = request.reconsent() || missing.scopes().isEmpty() ? request.scopes() : missing.scopes();
         List<ResourceServer.Scope> items = new ArrayList<>();
         scopes.forEach(scope -> items.add(
                 api.flatMap(server -> server.scope(scope)).orElseGet(() -> new ResourceServer.Scope(scope, null))));
-        if (missing.audience()
+        if ((missing.audience() || client.registeredItself())
                 && api.isPresent()
                 && !request.audience().equals(tenant.userinfoAudience())
                 && scopes.stream().noneMatch(api.get()::defines)) {

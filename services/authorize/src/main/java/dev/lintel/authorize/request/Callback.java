@@ -2,7 +2,6 @@ package dev.lintel.authorize.request;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.annotation.JsonIgnore;
 import dev.lintel.api.catalog.Client;
 import dev.lintel.api.catalog.Tenant;
 import dev.lintel.oauth.Endpoint;
@@ -21,16 +20,21 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where and how the authorization response is sent. Errors may go to the client only once this is known (RFC 6749
  * §4.1.2.1).
+ *
+ * @param untrusted whether it is a site that only the client itself has named. Anyone can register one, so an error goes
+ *     there only when the user chooses (RFC 9700 §4.11.2).
  */
 public record Callback(
-        String redirectUri, ResponseMode mode, @Nullable String state, String issuer) {
+        String redirectUri, ResponseMode mode, @Nullable String state, String issuer, boolean untrusted) {
 
     /** Fails only with errors that must not be sent to the redirect URI. {@link RequestChecks} finds the others. */
     public static Callback read(Tenant tenant, Client client, Parameters parameters) {
         String redirectUri = parameters.required("redirect_uri");
         client.requireCallback(redirectUri);
         ResponseMode mode = ResponseMode.of(parameters, redirectUri).orElseGet(() -> ResponseMode.usualFor(parameters));
-        return new Callback(redirectUri, mode, parameters.optional("state").orElse(null), tenant.issuer());
+        boolean untrusted = client.registeredItself()
+                && Urls.parse(redirectUri).filter(Urls::isLoopback).isEmpty();
+        return new Callback(redirectUri, mode, parameters.optional("state").orElse(null), tenant.issuer(), untrusted);
     }
 
     /** The challenge endpoint needs a redirect URI only for magic links and {@code redirect_to_web}, so it is optional. */
@@ -39,17 +43,12 @@ public record Callback(
                 .optional("redirect_uri")
                 .or(() -> client.callbacks().stream().findFirst())
                 .orElse("");
-        return new Callback(redirectUri, ResponseMode.DIRECT, null, tenant.issuer());
+        return new Callback(redirectUri, ResponseMode.DIRECT, null, tenant.issuer(), false);
     }
 
     /** A device gets its answer by polling, so the browser ends on a page of Lintel's. */
     static Callback forDevice(Tenant tenant) {
-        return new Callback(tenant.urlOf(Endpoint.DEVICE_DONE), ResponseMode.QUERY, null, tenant.issuer());
-    }
-
-    @JsonIgnore
-    public boolean isLoopback() {
-        return Urls.parse(redirectUri).filter(Urls::isLoopback).isPresent();
+        return new Callback(tenant.urlOf(Endpoint.DEVICE_DONE), ResponseMode.QUERY, null, tenant.issuer(), false);
     }
 
     /** Adds what every response carries: the state, and the issuer (RFC 9207 §2). */

@@ -134,9 +134,10 @@ public final class RequestReader {
                 clock.instant().plus(lifetime),
                 context.binding() == null ? null : Secrets.hash(context.binding()),
                 PresentationReader.of(request, id, callback, scopes));
-        // RFC 8628 §5.4: the user always confirms a device. RFC 8252 §8.6: any program could pose as a local one.
+        // RFC 8628 §5.4: the user always confirms a device. A client that registered itself could use a consent for
+        // one host at another of its redirect URIs, and any local program could pose as it (RFC 8252 §8.6).
         boolean reconsent = context.goal() instanceof Goal.Device
-                || (request.client().registeredItself() && callback.isLoopback())
+                || request.client().registeredItself()
                 || (request.prompts("consent") && !request.client().firstParty());
         return new AuthorizationRequest(
                 login,
