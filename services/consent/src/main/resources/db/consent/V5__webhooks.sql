@@ -29,7 +29,7 @@ CREATE TABLE consent.webhook_delivery (
     due_at       timestamptz DEFAULT now(), -- null unless it is pending
     gives_up_at  timestamptz NOT NULL DEFAULT now() + interval '3 days',
     created_at   timestamptz NOT NULL DEFAULT now(),
-    expires_at   timestamptz NOT NULL DEFAULT now() + interval '14 days',
+    expires_at   timestamptz NOT NULL,
     PRIMARY KEY (tenant_id, webhook_id, event_id),
     FOREIGN KEY (tenant_id, webhook_id) REFERENCES consent.webhook ON DELETE CASCADE
 );

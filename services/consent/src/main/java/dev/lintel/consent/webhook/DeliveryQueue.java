@@ -14,9 +14,14 @@ import jakarta.inject.Singleton;
 /** Stores one delivery for each webhook that wants an event. It calls nothing but Postgres, so no receiver holds up the events. */
 @Singleton
 public class DeliveryQueue implements EventHandler {
+    /** An event that arrives after its user was erased is sent, but not kept. */
     private static final String INSERT = """
-            INSERT INTO consent.webhook_delivery (tenant_id, webhook_id, event_id, type, subject, body)
-            SELECT tenant_id, id, $2, $3, $4, $5 FROM consent.webhook
+            INSERT INTO consent.webhook_delivery (tenant_id, webhook_id, event_id, type, subject, body, expires_at)
+            SELECT tenant_id, id, $2, $3, $4, $5,
+                CASE WHEN EXISTS (
+                    SELECT FROM consent.audit_entry WHERE tenant_id = $1 AND user_id = $4 AND type = $8 AND time > $6)
+                THEN now() ELSE now() + interval '14 days' END
+            FROM consent.webhook
             WHERE tenant_id = $1 AND enabled AND created_at <= $6 AND EXISTS (
                 SELECT FROM unnest(events) AS wanted
                 WHERE $3 = $7 || wanted OR (right(wanted, 1) = '*' AND starts_with($3, $7 || rtrim(wanted, '*'))))
@@ -43,7 +48,8 @@ public class DeliveryQueue implements EventHandler {
                         event.subject(),
                         bodyOf(event),
                         event.time(),
-                        EventType.PREFIX)
+                        EventType.PREFIX,
+                        EventType.USER_DELETED.wireName())
                 .call(() -> event.is(EventType.USER_DELETED)
                         ? database.execute(EXPIRE, event.tenantid(), event.subject(), event.type())
                         : Unis.done());
