@@ -75,13 +75,15 @@ public final class OutboundHttp {
 
     @Inject
     OutboundHttp(Vertx vertx, Settings settings, Clock clock) {
+        this(vertx, settings.outbound(), clock);
+    }
+
+    OutboundHttp(Vertx vertx, Settings.Outbound settings, Clock clock) {
         this.clock = clock;
-        this.policy =
-                OutboundIpPolicy.allowing(settings.outbound().privateRanges().orElse(List.of()));
+        this.policy = OutboundIpPolicy.allowing(settings.privateRanges().orElse(List.of()));
         this.vertx = vertx;
         HttpClientOptions options = new HttpClientOptions();
-        settings.outbound()
-                .caFile()
+        settings.caFile()
                 .map(TrustedAuthorities::jdkAnd)
                 .map(TrustOptions::wrap)
                 .ifPresent(options::setTrustOptions);

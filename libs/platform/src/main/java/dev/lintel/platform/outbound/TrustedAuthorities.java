@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
 import java.security.cert.Certificate;
+import java.security.cert.CertificateException;
 import java.security.cert.CertificateFactory;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,6 +23,9 @@ final class TrustedAuthorities {
         try (InputStream pem = Files.newInputStream(Path.of(pemFile))) {
             List<Certificate> all =
                     new ArrayList<>(CertificateFactory.getInstance("X.509").generateCertificates(pem));
+            if (all.isEmpty()) {
+                throw new CertificateException("The file is empty.");
+            }
             all.addAll(List.of(((X509TrustManager) trusting(null).getTrustManagers()[0]).getAcceptedIssuers()));
             KeyStore store = KeyStore.getInstance(KeyStore.getDefaultType());
             store.load(null, null);
