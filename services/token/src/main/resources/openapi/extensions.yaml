@@ -18,6 +18,21 @@ paths:
         '201':
           description: What to send to the authorization endpoint.
           content: {application/json: {schema: {type: object, properties: {request_uri: *text, expires_in: *number}}}}
+  /oidc/register:
+    post:
+      summary: Register a third-party client (RFC 7591), if the tenant allows it
+      requestBody: {required: true, content: {application/json: {schema: &metadata {$ref: '#/components/schemas/ClientMetadata'}}}}
+      responses:
+        '201':
+          description: The client as it was stored. Its secret, if it has one, is shown only here.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - *metadata
+                  - type: object
+                    required: [client_id]
+                    properties: {client_id: *text, client_id_issued_at: *number, client_secret: *text, client_secret_expires_at: {const: 0}}
   /authorize-challenge:
     post:
       summary: Start or continue a first-party app's login
@@ -62,3 +77,20 @@ paths:
       responses: {'302': {$ref: '#/components/responses/Redirect'}, default: *page}
   /device/done:
     get: {summary: Say whether the device was connected, responses: {'200': *page, default: *page}}
+
+components:
+  schemas:
+    ClientMetadata:
+      type: object
+      description: Other members are ignored.
+      required: [redirect_uris]
+      properties:
+        redirect_uris: {type: array, minItems: 1, maxItems: 10, items: {type: string, description: An https or loopback URL.}}
+        client_name: *text
+        token_endpoint_auth_method: {enum: [none, client_secret_basic, client_secret_post, private_key_jwt], default: client_secret_basic}
+        grant_types: {type: array, items: {enum: [authorization_code, refresh_token]}}
+        response_types: {type: array, items: {const: code}}
+        jwks: {type: object}
+        jwks_uri: *text
+        dpop_bound_access_tokens: {type: boolean}
+        id_token_signed_response_alg: {enum: [RS256, ES256]}

@@ -118,7 +118,14 @@ components:
       type: object
       required: [grant_type]
       properties:
-        grant_type: {enum: [authorization_code, refresh_token, client_credentials, 'urn:ietf:params:oauth:grant-type:device_code']}
+        grant_type:
+          enum: [authorization_code, refresh_token, client_credentials, 'urn:ietf:params:oauth:grant-type:device_code',
+            'urn:ietf:params:oauth:grant-type:token-exchange']
+        subject_token: {type: string, description: "The user's access token, in a token exchange (RFC 8693)."}
+        subject_token_type: &tokenType {enum: ['urn:ietf:params:oauth:token-type:access_token', 'urn:ietf:params:oauth:token-type:jwt']}
+        requested_token_type: *tokenType
+        actor_token: {type: string, description: "The client's own access token. The actor is the client without it too."}
+        actor_token_type: *tokenType
         device_code: *text
         client_assertion_type: *text
         client_assertion: *text
@@ -135,7 +142,8 @@ components:
     Tokens:
       type: object
       required: [access_token, token_type, expires_in]
-      properties: {access_token: *text, token_type: *text, expires_in: {type: integer}, scope: *text, refresh_token: *text, id_token: *text}
+      properties: {access_token: *text, token_type: *text, expires_in: {type: integer}, scope: *text, refresh_token: *text, id_token: *text,
+        issued_token_type: *text}
     LogoutRequest:
       type: object
       properties:

@@ -48,6 +48,8 @@ class InstallTest {
                     - {client_id: app, direct_login: true, callbacks: ["%s"], refresh_token: {token_lifetime: 7776000}}
                   users:
                     - {email: %s, email_verified: true, password: %s, totp_secret: %s}
+                  webhooks:
+                    - {name: unused, enabled: false, url: "%1$s", events: ["*"], secret: whsec_%4$s}
             """.formatted(App.CALLBACK, USER, User.PASSWORD, SEED);
 
     private static Chart chart;
@@ -195,7 +197,7 @@ class InstallTest {
                     .noneMatch(request ->
                             request.body().contains("user=") || request.body().contains(session));
         }
-        for (String service : List.of("authn-flow", "token")) {
+        for (String service : List.of("authn-flow", "token", "consent")) {
             Awaitility.await()
                     .atMost(Duration.ofSeconds(90))
                     .until(() -> release.logOf(replica(service)).contains("none is left under the fallback key"));
@@ -213,6 +215,10 @@ class InstallTest {
         IngressApp app = new IngressApp(release::to, "app");
         assertThat(Tokens.verify(app.refresh(tokens.refresh()).id(), "JWT", jwks))
                 .containsEntry("email", USER);
+        // Bytes 2 to 5 of an encrypted value are the id of its key.
+        assertThat(host.sql(
+                        "SELECT bool_and(substr(secret, 2, 4) = substr(seed, 2, 4)) FROM consent.webhook, authn.totp"))
+                .isEqualTo("t");
         host.sql("UPDATE authn.totp SET last_step = 0");
         assertThat(app.signIn(USER, SEED, 0).refresh()).isNotNull();
     }

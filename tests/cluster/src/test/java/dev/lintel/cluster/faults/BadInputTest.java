@@ -10,6 +10,7 @@ import dev.lintel.cluster.support.App;
 import dev.lintel.cluster.support.HeadlessReply;
 import dev.lintel.cluster.support.Lintel;
 import dev.lintel.cluster.support.Login;
+import dev.lintel.cluster.support.MockServer;
 import dev.lintel.cluster.support.OpenApi;
 import dev.lintel.cluster.support.Provider;
 import dev.lintel.cluster.support.Reply;
@@ -28,6 +29,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -52,11 +54,13 @@ class BadInputTest {
     /** The only host that the connection test may call. No bad value is a URL or the name of a preset. */
     private final Provider provider = new Provider();
 
+    private final MockServer receiver = new MockServer(_ -> new MockServer.Reply(200, ""));
     private Admin admin;
 
     @AfterEach
     void stop() {
         provider.close();
+        receiver.close();
     }
 
     @Test
@@ -157,6 +161,8 @@ class BadInputTest {
                 app.id(),
                 "redirectUri",
                 App.CALLBACK,
+                "redirect_uris",
+                App.CALLBACK,
                 "codeChallenge",
                 valid.get("code_challenge"),
                 "email",
@@ -193,7 +199,10 @@ class BadInputTest {
         return valid;
     }
 
+    /** No URL that Lintel calls is among the valid fields, because a changed byte could make it name another host. */
     private Map<String, String> resources() {
+        String webhook = admin.create("/webhooks", "{url: '%s', events: ['management.called']}", receiver.url())
+                .path("id");
         String client = admin.create("/clients", "{name: 'Target'}").path("client_id");
         return Login.pairs(
                 "/u2",
@@ -220,6 +229,14 @@ class BadInputTest {
                 "/roles",
                 admin.create("/roles", "{name: 'target'}").path("id"),
                 "/tenants",
-                Admin.ofNewTenant().tenantId());
+                Admin.ofNewTenant().tenantId(),
+                "/webhooks",
+                webhook,
+                "/deliveries",
+                Lintel.eventually()
+                        .until(
+                                () -> admin.get("/webhooks/" + webhook + "/deliveries")
+                                        .<String>path("[0]?.id"),
+                                Objects::nonNull));
     }
 }

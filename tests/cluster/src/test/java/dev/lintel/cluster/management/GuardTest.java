@@ -82,6 +82,8 @@ class GuardTest {
                 "/client-grants | {client_id: 'demo-service', audience: 'none'} | audience names no",
                 "/client-grants | {client_id: 'demo-web', subject_type: 'user'} | subject_type must be client",
                 "/organizations | {name: 'No Good'} | name must be",
+                "/webhooks | {events: ['*']} | url is required",
+                "/webhooks | {url: 'ftp://localhost/', events: ['*']} | url must be",
                 "/roles | {} | name is required",
                 "/connections | {name: 'x', options: {issuer: 'http://remote.example'}} | issuer must be",
                 "/tenants | {id: 'No Good', url: 'http://x.test'} | id must be"

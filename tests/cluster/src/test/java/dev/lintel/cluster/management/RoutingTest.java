@@ -33,6 +33,8 @@ class RoutingTest {
         "POST, /clients/x, 405",
         "DELETE, /logs, 405",
         "GET, /keys, 404",
+        "PUT, /roles/x/permissions, 405",
+        "GET, /webhooks/x/deliveries/y/redeliver, 405",
         "GET, /organizations/x/members/y, 404"
     })
     void aPathWithoutARouteIsRefusedBeforeTheToken(String method, String path, int status) {

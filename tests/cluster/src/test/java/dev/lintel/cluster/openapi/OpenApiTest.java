@@ -17,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.yaml.snakeyaml.Yaml;
 
@@ -127,7 +128,10 @@ class OpenApiTest {
                 .toList();
         assertThat(OpenApi.DOCUMENT.at("/components/schemas/Client/properties").fieldNames())
                 .toIterable()
-                .containsExactlyInAnyOrderElementsOf(fields);
+
+                // Only the server sets dynamic.
+                .containsExactlyInAnyOrderElementsOf(
+                        Stream.concat(fields.stream(), Stream.of("dynamic")).toList());
     }
 
     @Test

@@ -10,6 +10,7 @@ import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -34,7 +35,11 @@ public final class MockServer implements AutoCloseable {
         }
     }
 
-    public record Reply(int status, String body) {}
+    public record Reply(int status, String body, Map<String, String> headers) {
+        public Reply(int status, String body) {
+            this(status, body, Map.of());
+        }
+    }
 
     public MockServer(Function<Request, Reply> answer) {
         try {
@@ -48,6 +53,7 @@ public final class MockServer implements AutoCloseable {
                             exchange.getRequestBody().readAllBytes());
                     requests.add(request);
                     Reply reply = answer.apply(request);
+                    reply.headers().forEach(exchange.getResponseHeaders()::add);
                     if (reply.status() == 302) {
                         exchange.getResponseHeaders().add("Location", reply.body());
                     }

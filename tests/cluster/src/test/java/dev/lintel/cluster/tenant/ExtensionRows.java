@@ -1,5 +1,6 @@
 package dev.lintel.cluster.tenant;
 
+import dev.lintel.cluster.support.App;
 import dev.lintel.cluster.support.Tab;
 import dev.lintel.cluster.support.User;
 import dev.lintel.oauth.Urls;
@@ -7,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** Pushed requests, the challenge endpoint and devices. */
+/** Pushed requests, the challenge endpoint, registration and devices. */
 record ExtensionRows(Table table, Site home) {
     private static final String DEVICE_GRANT = "urn:ietf:params:oauth:grant-type:device_code";
 
@@ -34,6 +35,17 @@ record ExtensionRows(Table table, Site home) {
                             Site.USER.email(),
                             "password",
                             User.PASSWORD));
+        });
+        table.row("POST /oidc/register", () -> {
+            Stream.of(home, table.other)
+                    .forEach(
+                            site -> site.admin().patch("/tenants/settings", "{dynamic_clients: {registration: true}}"));
+            App app = new App(
+                    Site.text(
+                            home.tab().postJson("/oidc/register", Map.of("redirect_uris", List.of(App.CALLBACK))),
+                            "/client_id"),
+                    null);
+            return Table.shows("/u2/", site -> site.tab().authorize(app));
         });
         devices();
     }

@@ -3,6 +3,7 @@ package dev.lintel.cluster.tenant;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lintel.cluster.support.Admin;
+import dev.lintel.cluster.support.MockServer;
 import dev.lintel.cluster.support.OpenApi;
 import dev.lintel.cluster.support.Provider;
 import io.restassured.response.Response;
@@ -16,6 +17,7 @@ import org.junit.jupiter.api.TestFactory;
 /** Nothing of one tenant works in another. Each request is then sent at home, to show that nothing else refused it. */
 class IsolationTest {
     private static final Provider PROVIDER = new Provider();
+    private static final MockServer RECEIVER = new MockServer(_ -> new MockServer.Reply(200, ""));
     private static final Site HOME = Site.create(PROVIDER);
     private static final Site OTHER = Site.create(PROVIDER);
     private static final Table TABLE = table();
@@ -31,13 +33,16 @@ class IsolationTest {
         new OrganizationRows(table, HOME).add();
         new SenderRows(table, HOME).add();
         // Last, since these make the user a member of organizations, which changes their logins.
-        new ManagementRows(table, HOME).add();
+        ManagementRows management = new ManagementRows(table, HOME);
+        management.add();
+        new AccessRows(management, table, HOME).add(RECEIVER.url());
         return table;
     }
 
     @AfterAll
     static void stop() {
         PROVIDER.close();
+        RECEIVER.close();
     }
 
     @Test

@@ -232,7 +232,7 @@ record ManagementRows(Table table, Site home) {
     }
 
     /** The five usual routes. A name that the other tenant has just taken must still be free at home. */
-    private void resource(String path, String idField, Supplier<String> body, String patch) {
+    void resource(String path, String idField, Supplier<String> body, String patch) {
         Supplier<List<String>> made = () -> List.of(make(path, body.get(), idField));
         table.row("POST /api/v2" + path, () -> {
             String sent = body.get();
@@ -249,7 +249,7 @@ record ManagementRows(Table table, Site home) {
     }
 
     /** The ids fill the route's placeholders in order. */
-    private void read(String route, Supplier<List<String>> ids) {
+    void read(String route, Supplier<List<String>> ids) {
         table.row(route.replace(" ", " /api/v2"), () -> {
             String path = fill(OpenApi.pathOf(route), ids.get());
             return gets(200, site -> site.admin().get(path));
@@ -257,7 +257,7 @@ record ManagementRows(Table table, Site home) {
     }
 
     /** The probe is the path that shows the change at home. With none, the reply tells. */
-    private void change(String route, Supplier<List<String>> ids, String body, String probe) {
+    void change(String route, Supplier<List<String>> ids, String body, String probe) {
         table.row(route.replace(" ", " /api/v2"), () -> {
             List<String> values = ids.get();
             Function<Site, Response> call =
@@ -266,11 +266,11 @@ record ManagementRows(Table table, Site home) {
         });
     }
 
-    private static String fill(String pattern, List<String> ids) {
+    static String fill(String pattern, List<String> ids) {
         return ids.stream().reduce(pattern, (path, id) -> path.replaceFirst("\\{}", Urls.encode(id)));
     }
 
-    private String make(String path, String body, String field) {
+    String make(String path, String body, String field) {
         return Site.text(home.admin().create(path, body), "/" + field);
     }
 
@@ -278,7 +278,7 @@ record ManagementRows(Table table, Site home) {
         return "{name: '%s', strategy: 'google', options: {client_id: 'unused'}}".formatted(Lintel.unique("c"));
     }
 
-    private String user() {
+    String user() {
         return make("/users", "{username: '%s'}".formatted(Lintel.unique("u")), "user_id");
     }
 

@@ -39,7 +39,8 @@ class DiscoveryTest {
                                 "authorization_code",
                                 "refresh_token",
                                 "client_credentials",
-                                "urn:ietf:params:oauth:grant-type:device_code"))
+                                "urn:ietf:params:oauth:grant-type:device_code",
+                                "urn:ietf:params:oauth:grant-type:token-exchange"))
                 .containsEntry(
                         "token_endpoint_auth_methods_supported",
                         List.of("none", "client_secret_basic", "client_secret_post", "private_key_jwt"));
@@ -51,7 +52,7 @@ class DiscoveryTest {
                 .isEqualTo(reply.asString());
         assertThat(metadata.keySet())
                 .filteredOn(name -> name.endsWith("_endpoint"))
-                .hasSize(10)
+                .hasSize(11)
                 .allSatisfy(name -> assertThat(
                                 Lintel.http().post((String) metadata.get(name)).statusCode())
                         .isIn(name.equals("end_session_endpoint") ? List.of(200) : List.of(400, 401)));
@@ -125,6 +126,41 @@ class DiscoveryTest {
                     .post(path);
             assertThat(error.header("Access-Control-Allow-Origin")).isEqualTo("http://localhost:3000");
             assertThat(error.header("Vary")).isEqualTo("Origin");
+        }
+    }
+
+    @Test
+    void anyOriginMayReadDiscoveryAndKeysAndRegisterButWithoutCookies() {
+        for (String path : List.of(
+                "/.well-known/openid-configuration",
+                "/.well-known/oauth-authorization-server",
+                "/.well-known/jwks.json",
+                "/oauth2/jwks",
+                "/oidc/register")) {
+            String method = path.endsWith("register") ? "POST" : "GET";
+            Response preflight = Lintel.http()
+                    .headers(
+                            "Origin",
+                            "http://localhost:3001",
+                            "Access-Control-Request-Method",
+                            method,
+                            "Access-Control-Request-Headers",
+                            "mcp-protocol-version")
+                    .options(path);
+            assertThat(preflight.statusCode()).as(path).isEqualTo(204);
+            assertThat(preflight.header("Access-Control-Allow-Headers")).isEqualTo("mcp-protocol-version");
+            assertThat(List.of(
+                            preflight,
+                            Lintel.http()
+                                    .header("Origin", "http://localhost:3001")
+                                    .request(method, path)))
+                    .allSatisfy(reply -> {
+                        assertThat(reply.header("Access-Control-Allow-Origin"))
+                                .as(path)
+                                .isEqualTo("*");
+                        assertThat(reply.header("Access-Control-Allow-Credentials"))
+                                .isNull();
+                    });
         }
     }
 }
