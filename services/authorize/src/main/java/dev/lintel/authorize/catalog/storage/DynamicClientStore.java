@@ -40,9 +40,10 @@ public class DynamicClientStore {
                 settings = excluded.settings || jsonb_build_object('registration_id', d.settings -> 'registration_id')
             RETURNING xmax = 0 AS inserted""";
 
+    /** With IN, Postgres may run the subquery for every row while its statistics lag behind a flood. */
     private static final String DROP_OLDEST_UNUSED = """
-            DELETE FROM authorize.dynamic_client WHERE tenant_id = $1 AND NOT used AND id IN (
-                SELECT id FROM authorize.dynamic_client WHERE tenant_id = $1 AND NOT used ORDER BY created_at DESC OFFSET $2)""";
+            DELETE FROM authorize.dynamic_client WHERE tenant_id = $1 AND NOT used AND id = ANY (ARRAY(
+                SELECT id FROM authorize.dynamic_client WHERE tenant_id = $1 AND NOT used ORDER BY created_at DESC OFFSET $2))""";
 
     private final Database database;
     private final Outbox outbox;
