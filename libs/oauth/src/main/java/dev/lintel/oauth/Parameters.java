@@ -25,6 +25,12 @@ public final class Parameters {
     private final Map<String, String> values = new LinkedHashMap<>();
     private final Set<String> repeated = new HashSet<>();
 
+    /** The members of a JSON body that were objects or lists. */
+    private final Set<String> structured = new HashSet<>();
+
+    /** Those of them that fail when they are read. */
+    private final Set<String> notText = new HashSet<>();
+
     private Parameters() {}
 
     public static Parameters fromBody(@Nullable String contentType, byte[] body) {
@@ -58,6 +64,9 @@ public final class Parameters {
     public static Parameters fromJson(ObjectNode object) {
         Parameters parameters = new Parameters();
         for (Map.Entry<String, JsonNode> member : object.properties()) {
+            if (member.getValue().isContainerNode()) {
+                parameters.structured.add(member.getKey());
+            }
             Iterable<JsonNode> values = member.getValue().isArray() ? member.getValue() : List.of(member.getValue());
             for (JsonNode value : values) {
                 parameters.add(
@@ -75,14 +84,32 @@ public final class Parameters {
 
     /** A copy with this parameter set. */
     public Parameters with(String name, String value) {
-        Parameters copy = new Parameters();
-        copy.values.putAll(values);
-        copy.repeated.addAll(repeated);
+        Parameters copy = copy();
         copy.values.put(name, value);
         return copy;
     }
 
+    /** A copy in which reading an object or a list fails, except under these names. */
+    public Parameters textExcept(String... names) {
+        Parameters copy = copy();
+        copy.notText.addAll(structured);
+        Arrays.stream(names).forEach(copy.notText::remove);
+        return copy;
+    }
+
+    private Parameters copy() {
+        Parameters copy = new Parameters();
+        copy.values.putAll(values);
+        copy.repeated.addAll(repeated);
+        copy.structured.addAll(structured);
+        copy.notText.addAll(notText);
+        return copy;
+    }
+
     public Optional<String> optional(String name) {
+        if (notText.contains(name)) {
+            throw INVALID_REQUEST.because("The parameter " + name + " must be text.");
+        }
         // RFC 6749 §3.1: no parameter twice. Checked on reading, because unknown parameters must be ignored.
         if (repeated.contains(name)) {
             throw INVALID_REQUEST.because("The parameter " + name + " is repeated.");

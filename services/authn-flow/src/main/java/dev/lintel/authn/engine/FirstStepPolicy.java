@@ -8,12 +8,13 @@ import java.util.List;
 final class FirstStepPolicy {
     private FirstStepPolicy() {}
 
-    static List<Option> of(Progress progress, LoginSteps steps) {
+    static List<Option> of(Flow flow, LoginSteps steps) {
+        Progress progress = flow.progress();
         return switch (progress.journey()) {
             case SIGN_UP ->
-                List.of(new Option(
-                        Option.Purpose.SIGN_UP,
-                        byPhone(progress, steps) ? LoginMethod.SMS_OTP : LoginMethod.EMAIL_OTP));
+                signUp(flow, steps).stream()
+                        .map(method -> new Option(Option.Purpose.SIGN_UP, method))
+                        .toList();
             case RESET_PASSWORD -> List.of(Option.prove(LoginMethod.EMAIL_OTP));
             case RESET_BY_LINK -> List.of(Option.prove(LoginMethod.MAGIC_LINK));
             case CHANGE_ACCOUNT -> List.of();
@@ -26,10 +27,15 @@ final class FirstStepPolicy {
         };
     }
 
-    private static boolean byPhone(Progress progress, LoginSteps steps) {
-        return progress.claimed() != null
-                && progress.claimed().kind() == Identifier.Kind.PHONE
-                && steps.next(List.of()).contains(LoginMethod.SMS_OTP);
+    /** An invited or verified email address leaves no choice. Someone who has typed a number is offered the phone first. */
+    private static List<LoginMethod> signUp(Flow flow, LoginSteps steps) {
+        Progress progress = flow.progress();
+        if (flow.invited().isPresent() || progress.verified() != null) {
+            return List.of(LoginMethod.EMAIL_OTP);
+        }
+        return progress.claimed() != null && progress.claimed().kind() == Identifier.Kind.PHONE
+                ? Progress.plus(SignUpMethods.byPhone(steps), SignUpMethods.of(steps))
+                : SignUpMethods.of(steps);
     }
 
     private static List<LoginMethod> signIn(Progress progress, LoginSteps steps) {

@@ -78,7 +78,7 @@ public record Flow(
         return new Flow(id, dialect, request.invitedBy(invitation), start, null, Map.of());
     }
 
-    /** A sign-up keeps a phone number as the claimed identifier, because that decides how the sign-up is verified. */
+    /** A sign-up keeps a phone number as the claimed identifier, so that the phone form stays the first offer. */
     Flow switchingTo(Journey journey, Optional<Identifier> name) {
         boolean keepsVerifiedEmail = journey == Journey.SIGN_UP && progress.verified() != null;
         return keepsVerifiedEmail

@@ -29,7 +29,7 @@ record LoginPolicy(
     static Optional<List<Option>> next(
             Flow flow, LoginSteps steps, EnrollableMethods enrollable, Optional<Account> account) {
         return account.isEmpty()
-                ? Optional.of(FirstStepPolicy.of(flow.progress(), steps))
+                ? Optional.of(FirstStepPolicy.of(flow, steps))
                 : new LoginPolicy(
                                 flow.request(),
                                 flow.progress(),

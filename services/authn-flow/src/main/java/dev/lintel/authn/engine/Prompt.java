@@ -41,7 +41,12 @@ public sealed interface Prompt {
 
     record ProviderRedirect(Provider provider, String state, String url) implements Prompt {}
 
-    record SignUp(boolean withPassword, int minPasswordLength) implements Prompt {}
+    /** A sign-up form. The method sends its code, and so decides whether it asks for an email address or a phone number. */
+    record SignUp(LoginMethod method, boolean withPassword, int minPasswordLength) implements Prompt {
+        public boolean byPhone() {
+            return method.sendsToPhone();
+        }
+    }
 
     record Organizations(List<Membership> memberships) implements Prompt {
         public List<Organization> organizations() {

@@ -115,6 +115,9 @@ record Transition(
                 account.isEmpty() ? invite(flow, invitation) : stepBuilder.retry(flow, account, MessageId.NOT_OFFERED);
             case Answer.Consent _ -> stepBuilder.retry(flow, account, MessageId.NOT_OFFERED);
             case Answer.Reply reply
+            when replacesSignUpByPhone(flow, account, reply) ->
+                route(flow.switchingTo(Journey.SIGN_UP, Optional.empty()), account, reply);
+            case Answer.Reply reply
             when changesIdentifier(flow, account, reply) ->
                 route(flow.advanced(Progress.of(Journey.SIGN_IN)), account, reply);
             case Answer.Reply reply ->
@@ -131,6 +134,16 @@ record Transition(
         return account.isEmpty()
                 && (journey.isOfferedBy(loginContext.client())
                         || (journey == Journey.SIGN_UP && flow.invited().isPresent()));
+    }
+
+    private static boolean replacesSignUpByPhone(Flow flow, Optional<Account> account, Answer.Reply reply) {
+        Identifier claimed = flow.progress().claimed();
+        return account.isEmpty()
+                && flow.progress().journey() == Journey.SIGN_UP
+                && claimed != null
+                && claimed.kind() == Identifier.Kind.PHONE
+                && reply.input() instanceof Input.SignUp form
+                && !form.identifier().equals(claimed);
     }
 
     private boolean changesIdentifier(Flow flow, Optional<Account> account, Answer.Reply reply) {
@@ -200,9 +213,10 @@ record Transition(
         };
     }
 
-    /** A refused option stays selected only if it has state, or is the step's only one. */
+    /** A refused option stays selected only if it has state, is a sign-up form, or is the step's only one. */
     private boolean staysSelected(Flow flow, StepContext context) {
         return flow.stateOf(context.option()).isPresent()
+                || context.option().purpose() == Option.Purpose.SIGN_UP
                 || stepBuilder.options(flow, context.account()).size() == 1;
     }
 

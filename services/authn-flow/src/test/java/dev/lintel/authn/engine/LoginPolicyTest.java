@@ -41,7 +41,7 @@ class LoginPolicyTest {
             identifier first                     | identifier > password   | SIGN_IN        |              | identifier
             the step after the identifier        | identifier > password   | SIGN_IN        | a@b.example  | password
             a sign-up is verified by mail        | password                | SIGN_UP        |              | sign_up:email_otp
-            or by SMS if that signs in           | sms_otp                 | SIGN_UP        | +12025550123 | sign_up:sms_otp
+            or by SMS if that signs in           | sms_otp                 | SIGN_UP        | +12025550123 | sign_up:sms_otp sign_up:email_otp
             but not if SMS is only a second step | password > sms_otp      | SIGN_UP        | +12025550123 | sign_up:email_otp
             a reset starts with a code           | password                | RESET_PASSWORD |              | email_otp
             a reset by link starts with the link | password                | RESET_BY_LINK  |              | magic_link

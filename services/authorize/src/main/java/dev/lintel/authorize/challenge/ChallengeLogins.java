@@ -31,6 +31,25 @@ final class ChallengeLogins {
     private static final List<String> REQUEST_PARAMETERS =
             List.of("acr_values", "max_age", "scope", "prompt", "enroll", "organization", "audience", "resource");
 
+    /** The fields of an answer that must be text. The others hold JSON, which a JSON body may give as an object. */
+    private static final List<String> TEXT_FIELDS = List.of(
+            "username",
+            "login_hint",
+            "password",
+            "new_password",
+            "email",
+            "phone_number",
+            "name",
+            "organization_name",
+            "otp",
+            "method",
+            "journey",
+            "resend",
+            "saved",
+            "chosen_organization",
+            "id_token",
+            "access_token");
+
     private final RequestReader reader;
     private final AuthorizationRequests requests;
     private final PushedRequests pushed;
@@ -133,6 +152,7 @@ final class ChallengeLogins {
             AuthorizationRequest request,
             FlowApi.@Nullable BrowserStart start) {
         Map<String, String> fields = new HashMap<>(http.parameters().all());
+        fields.putAll(http.parameters().textExcept().only(TEXT_FIELDS));
         ClientCredentials.PARAMETERS.forEach(fields::remove);
         return flows.challenge(new FlowApi.ChallengeRequest(
                         http.tenant().id(),

@@ -13,13 +13,15 @@ import dev.lintel.crypto.Base64Url;
 import dev.lintel.oauth.AppNativeError;
 import dev.lintel.oauth.Json;
 import dev.lintel.oauth.Parameters;
+import java.util.Map;
 import java.util.Optional;
 
 /** Reads {@code selectedAuthenticator} into an answer for the engine. */
 final class AnswerReader {
     private AnswerReader() {}
 
-    static Answer read(JsonNode selected) {
+    /** The request is checked at once. The answer may still depend on the steps of the flow's client. */
+    static Submission read(JsonNode selected) {
         String[] id = Optional.ofNullable(selected.path("authenticatorId").textValue())
                 .flatMap(Base64Url::decodeEitherAlphabet)
                 .map(bytes -> new String(bytes, UTF_8).split(":", 2))
@@ -32,16 +34,20 @@ final class AnswerReader {
         if (!params.isObject() && !params.isMissingNode() && !params.isNull()) {
             throw AppNativeError.BAD_REQUEST.because("params must be an object.");
         }
+        Parameters given = params instanceof ObjectNode object
+                ? Parameters.fromJson(object).textExcept("tokenResponse", "customFields", "user")
+                : Parameters.of(Map.of());
         Input input = params.isEmpty()
                 ? new Input.Select()
-                : input(authenticator, Parameters.fromJson((ObjectNode) params)).orElseGet(Input.Incomplete::new);
+                : input(authenticator, given).orElseGet(Input.Incomplete::new);
         Answer.Reply reply = new Answer.Reply(authenticator.method(id[1]), input);
-        return switch (authenticator) {
+        Answer answer = switch (authenticator) {
             case SIGN_IN -> new Answer.SwitchJourney(Journey.SIGN_IN, null);
             case SIGN_UP -> new Answer.SwitchJourney(Journey.SIGN_UP, reply);
             case PASSWORD_RESET -> new Answer.SwitchJourney(Journey.RESET_PASSWORD, reply);
             default -> reply;
         };
+        return new Submission(answer, given);
     }
 
     private static Optional<Input> input(Authenticator authenticator, Parameters params) {
@@ -64,8 +70,9 @@ final class AnswerReader {
             case NEW_PASSWORD -> value(params, Field.PASSWORD).map(Input.NewPassword::new);
             case SIGN_UP ->
                 identifier(params, Field.EMAIL)
-                        .map(email -> new Input.SignUp(
-                                email,
+                        .or(() -> identifier(params, Field.PHONE_NUMBER))
+                        .map(name -> new Input.SignUp(
+                                name,
                                 value(params, Field.PASSWORD).orElse(null),
                                 new Input.Details(
                                         value(params, Field.NAME).orElse(null),

@@ -8,6 +8,7 @@ import dev.lintel.authn.engine.Flow;
 import dev.lintel.authn.engine.Message;
 import dev.lintel.authn.engine.Outcome;
 import dev.lintel.authn.engine.Prompt;
+import dev.lintel.authn.engine.Step;
 import dev.lintel.authn.engine.runtime.Caller;
 import dev.lintel.authn.engine.runtime.FlowNotAvailable;
 import dev.lintel.authn.engine.runtime.FlowResult;
@@ -42,10 +43,14 @@ public final class AppNativeDialect {
                 .map(Json.MAPPER::valueToTree);
     }
 
-    Uni<Wire.Reply> answer(TenantRequest http, String flowId, Answer answer) {
-        return flowRunner
-                .answer(DIALECT, Caller.app(http), flowId, answer)
-                .onFailure(FlowNotAvailable.class)
+    Uni<Wire.Reply> answer(TenantRequest http, String flowId, Submission sent) {
+        Caller caller = Caller.app(http);
+        Uni<FlowResult> result = sent.isSignUp()
+                ? flowRunner
+                        .answer(DIALECT, caller, flowId, new Answer.ShowStep(null))
+                        .chain(current -> flowRunner.proceed(current, sent.signUpAt(current)))
+                : flowRunner.answer(DIALECT, caller, flowId, sent.answer());
+        return result.onFailure(FlowNotAvailable.class)
                 .transform(notAvailable -> notAvailable.reason() == FlowNotAvailable.Reason.EXPIRED
                         ? AppNativeError.EXPIRED.because("The login took too long. Start again.")
                         : AppNativeError.UNKNOWN_FLOW.because("The flowId is unknown, or its flow has ended."))
@@ -92,10 +97,14 @@ public final class AppNativeDialect {
                                         message.context())),
                         prompts.stream().flatMap(prompt -> AuthenticatorEntries.instruction(texts, prompt).stream()))
                 .toList();
-        Wire.Step step = new Wire.Step(
-                prompts.size() == 1 ? "AUTHENTICATOR_PROMPT" : "MULTI_OPTIONS_PROMPT",
-                prompts.stream().map(AuthenticatorEntries::of).toList(),
-                notes);
+        List<Wire.Entry> entries = AuthenticatorEntries.of(
+                prompts,
+                result.step().stream()
+                        .flatMap(asked -> asked.offers().stream())
+                        .map(Step.Offer::option)
+                        .toList());
+        Wire.Step step =
+                new Wire.Step(entries.size() == 1 ? "AUTHENTICATOR_PROMPT" : "MULTI_OPTIONS_PROMPT", entries, notes);
         return new Wire.Prompting(
                 result.flow().id(),
                 status,

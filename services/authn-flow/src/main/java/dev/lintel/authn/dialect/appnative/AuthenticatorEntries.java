@@ -7,6 +7,7 @@ import dev.lintel.api.policy.LoginMethod;
 import dev.lintel.authn.dialect.WebAuthnJson;
 import dev.lintel.authn.dialect.appnative.Wire.PromptType;
 import dev.lintel.authn.engine.Identifier;
+import dev.lintel.authn.engine.Option;
 import dev.lintel.authn.engine.Prompt;
 import dev.lintel.crypto.Base64Url;
 import dev.lintel.oauth.Json;
@@ -15,6 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +25,15 @@ import org.jspecify.annotations.Nullable;
 final class AuthenticatorEntries {
     private AuthenticatorEntries() {}
 
-    static Wire.Entry of(Prompt prompt) {
+    /** The sign-up forms share one authenticator, which shows the first of them and names the channels of all. */
+    static List<Wire.Entry> of(List<Prompt> prompts, List<Option> options) {
+        return prompts.stream()
+                .limit(prompts.getFirst() instanceof Prompt.SignUp ? 1 : prompts.size())
+                .map(prompt -> of(prompt, options))
+                .toList();
+    }
+
+    private static Wire.Entry of(Prompt prompt, List<Option> options) {
         return switch (prompt) {
             case Prompt.Choice choice -> bare(Authenticator.proving(choice.method()), Authenticator.LOCAL);
             case Prompt.Identify identify -> form(Authenticator.proving(identify.method()), Map.of(), Field.USERNAME);
@@ -52,15 +62,7 @@ final class AuthenticatorEntries {
             case Prompt.ProviderChoice(Prompt.Provider provider) -> bare(authenticatorOf(provider), provider.name());
             case Prompt.ProviderSdk sdk -> provider(sdk);
             case Prompt.ProviderRedirect redirect -> provider(redirect);
-            case Prompt.SignUp signUp ->
-                signUp.withPassword()
-                        ? form(
-                                Authenticator.SIGN_UP,
-                                minLength(signUp.minPasswordLength()),
-                                Field.EMAIL,
-                                Field.PASSWORD,
-                                Field.NAME)
-                        : form(Authenticator.SIGN_UP, Map.of(), Field.EMAIL, Field.NAME);
+            case Prompt.SignUp signUp -> signUp(signUp, options);
             case Prompt.Organizations choice -> form(Authenticator.ORGANIZATION, listed(choice), Field.ORGANIZATION);
             case Prompt.NewPassword password ->
                 form(Authenticator.NEW_PASSWORD, minLength(password.minLength()), Field.PASSWORD);
@@ -92,6 +94,23 @@ final class AuthenticatorEntries {
         return prompt instanceof Prompt.NewRecoveryCodes(List<String> codes)
                 ? Optional.of(instruction(texts, "msg_save_recovery_codes", "recoveryCodes", String.join(" ", codes)))
                 : Optional.empty();
+    }
+
+    private static Wire.Entry signUp(Prompt.SignUp signUp, List<Option> options) {
+        Map<String, String> data =
+                new TreeMap<>(signUp.withPassword() ? minLength(signUp.minPasswordLength()) : Map.of());
+        if (options.size() > 1) {
+            data.put("channel", SignUpChannel.name(signUp.method()));
+            data.put(
+                    "channels",
+                    options.stream()
+                            .map(option -> SignUpChannel.name(option.method()))
+                            .collect(Collectors.joining(" ")));
+        }
+        Field identifier = signUp.byPhone() ? Field.PHONE_NUMBER : Field.EMAIL;
+        return signUp.withPassword()
+                ? form(Authenticator.SIGN_UP, data, identifier, Field.PASSWORD, Field.NAME)
+                : form(Authenticator.SIGN_UP, data, identifier, Field.NAME);
     }
 
     private static Wire.Note instruction(Texts texts, String id, String key, String value) {

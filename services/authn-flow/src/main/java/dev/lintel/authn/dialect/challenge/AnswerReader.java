@@ -6,8 +6,10 @@ import dev.lintel.authn.dialect.WebAuthnJson;
 import dev.lintel.authn.engine.Answer;
 import dev.lintel.authn.engine.Identifier;
 import dev.lintel.authn.engine.Input;
+import dev.lintel.authn.engine.Option;
 import dev.lintel.authn.engine.Prompt;
 import dev.lintel.authn.engine.Step;
+import dev.lintel.authn.engine.runtime.FlowResult;
 import dev.lintel.oauth.Json;
 import dev.lintel.oauth.Parameters;
 import java.util.Map;
@@ -16,10 +18,12 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Reads a request's fields into an answer. Without {@code method}, the fields themselves say which prompt they answer. */
-record AnswerReader(Parameters sent, Step step) {
+record AnswerReader(Parameters sent, FlowResult current, Step step) {
     Optional<Answer> answer() {
         Optional<Identifier> name = sent.optional("username")
-                .or(() -> sent.optional("auth_session").isEmpty() ? sent.optional("login_hint") : Optional.empty())
+                .or(() -> sent.optional("auth_session").isEmpty() && !signsUp()
+                        ? sent.optional("login_hint")
+                        : Optional.empty())
                 .map(Identifier::of);
         Optional<Journey> journey = sent.optional("journey")
                 .map(value -> Map.of("signup", Journey.SIGN_UP, "reset_password", Journey.RESET_PASSWORD)
@@ -49,8 +53,9 @@ record AnswerReader(Parameters sent, Step step) {
     private Optional<Input> input() {
         return Stream.<Supplier<Optional<Input>>>of(
                         () -> sent.optional("email")
-                                .map(email -> new Input.SignUp(
-                                        Identifier.of(email),
+                                .or(() -> signsUp() ? sent.optional("phone_number") : Optional.empty())
+                                .map(typed -> new Input.SignUp(
+                                        Identifier.of(typed),
                                         sent.optional("password").orElse(null),
                                         details())),
                         () -> sent.optional("password").map(password -> new Input.Password(null, password)),
@@ -71,6 +76,13 @@ record AnswerReader(Parameters sent, Step step) {
                 .findFirst();
     }
 
+    /** Whether a phone number is for a new account, and not one to enrol. */
+    private boolean signsUp() {
+        return sent.optional("journey")
+                .map("signup"::equals)
+                .orElseGet(() -> step.offers().getFirst().option().purpose() == Option.Purpose.SIGN_UP);
+    }
+
     private Input.Details details() {
         return new Input.Details(
                 sent.optional("name").orElse(null),
@@ -84,7 +96,8 @@ record AnswerReader(Parameters sent, Step step) {
                 .map(name -> LoginMethod.named(name).orElse(LoginMethod.NEW_PASSWORD))
                 .orElseGet(() -> switch (input) {
                     case Input.Password _, Input.NewPassword _ -> LoginMethod.PASSWORD;
-                    case Input.SignUp _ -> LoginMethod.EMAIL_OTP;
+                    case Input.SignUp _ ->
+                        sent.optional("email").isPresent() ? LoginMethod.EMAIL_OTP : current.phoneSignUpMethod();
                     default ->
                         step.selectedOffer().orElse(step.offers().getFirst()).method();
                 });

@@ -40,7 +40,7 @@ public final class ChallengeDialect {
                 ? flowRunner.answer(DIALECT, caller, request.flowId(), new Answer.ShowStep(null))
                 : flowRunner.start(caller, Flow.of(request.flowId(), DIALECT, start.request(), start.earlier()));
         return loaded.chain(current -> current.step()
-                        .flatMap(step -> new AnswerReader(Parameters.of(request.fields()), step).answer())
+                        .flatMap(step -> new AnswerReader(Parameters.of(request.fields()), current, step).answer())
                         .map(answer -> flowRunner.proceed(current, answer))
                         .orElseGet(() -> Unis.just(current)))
                 .map(ChallengeDialect::reply)

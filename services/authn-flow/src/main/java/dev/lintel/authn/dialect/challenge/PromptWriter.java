@@ -30,10 +30,12 @@ final class PromptWriter {
                         .put("client_id", sdk.clientId())
                         .put("nonce", sdk.nonce())
                         .put("scope", sdk.scope());
-            case Prompt.SignUp form ->
-                form.withPassword()
-                        ? of("signup", "email", "password").put("min_length", form.minPasswordLength())
-                        : of("signup", "email");
+            case Prompt.SignUp form -> {
+                String identifier = form.byPhone() ? "phone_number" : "email";
+                yield form.withPassword()
+                        ? of("signup", identifier, "password").put("min_length", form.minPasswordLength())
+                        : of("signup", identifier);
+            }
             case Prompt.Organizations choice ->
                 of("organization", "chosen_organization")
                         .putPOJO(

@@ -8,6 +8,7 @@ import dev.lintel.authn.engine.Identifier;
 import dev.lintel.authn.engine.Input;
 import dev.lintel.authn.engine.MessageId;
 import dev.lintel.authn.engine.Prompt;
+import dev.lintel.authn.engine.Step;
 import dev.lintel.authn.engine.runtime.FlowResult;
 import dev.lintel.authn.engine.runtime.FlowRunner;
 import dev.lintel.oauth.Json;
@@ -61,7 +62,8 @@ record ActionRunner(FlowRunner flowRunner, FlowResult current, Parameters body) 
                         Optional.ofNullable(current.flow().progress().verified())
                                 .orElseThrow(() -> stale("signupToken")),
                         null);
-            case SIGNUP_PHONE_START -> signUp(LoginMethod.SMS_OTP, phone(), null);
+            case SIGNUP_PHONE_START ->
+                signUp(channel(), phone(), body.optional("password").orElse(null));
             case PROVIDER_START ->
                 submitAnswer(new Answer.SetIdentifier(
                         null,
@@ -133,9 +135,10 @@ record ActionRunner(FlowRunner flowRunner, FlowResult current, Parameters body) 
     /** The token says which send the code is for, so that it cannot confirm a form that was sent later. */
     private LoginMethod methodOfChallengeToken() {
         String token = body.required("challengeToken");
+        String state = token.substring(token.lastIndexOf('.') + 1);
         return current.step().stream()
                 .flatMap(step -> step.all(Prompt.Code.class))
-                .filter(code -> code.state().equals(token))
+                .filter(code -> code.state().equals(state))
                 .map(Prompt.Code::method)
                 .findFirst()
                 .orElseThrow(() -> stale("challengeToken"));
@@ -153,7 +156,12 @@ record ActionRunner(FlowRunner flowRunner, FlowResult current, Parameters body) 
     }
 
     private LoginMethod channel() {
-        List<LoginMethod> methods = current.client().loginSteps().methods();
+        List<LoginMethod> methods = isProved()
+                ? current.step().stream()
+                        .flatMap(step -> step.offers().stream())
+                        .map(Step.Offer::method)
+                        .toList()
+                : current.client().loginSteps().next(List.of());
         boolean onlyWhatsApp = methods.contains(LoginMethod.WHATSAPP_OTP) && !methods.contains(LoginMethod.SMS_OTP);
         return body.optional("channel").map("whatsapp"::equals).orElse(onlyWhatsApp)
                 ? LoginMethod.WHATSAPP_OTP

@@ -98,7 +98,8 @@ public final class HeadlessDialect implements BrowserDialect {
                         ? flowRunner.proceed(current, new Answer.ShowStep(Journey.SIGN_IN))
                         : Unis.just(current))
                 .chain(result -> ActionRunner.beginEnrolment(flowRunner, result))
-                .map(result -> HeadlessReplies.model(result, wanted, query));
+                .map(result ->
+                        HeadlessReplies.model(result, wanted == null ? null : wanted.orLoginIfClosed(result), query));
     }
 
     Uni<Response> act(TenantRequest http, Action action, Parameters body) {
@@ -163,11 +164,13 @@ public final class HeadlessDialect implements BrowserDialect {
                         : flowRunner.proceed(current, new Answer.Invite(invitation)));
     }
 
-    /** A sign-up's token holds the flow's key only once its email address is verified. */
+    /** A sign-up's token holds the flow's key only once its email address is verified, and a code's only after a proof. */
     static Optional<String> tokenIn(Parameters parameters) {
         return parameters.only(TOKENS).values().stream()
                 .findFirst()
-                .or(() -> parameters.optional("signupToken").filter(token -> token.contains(".")));
+                .or(() -> parameters.only(List.of("signupToken", "challengeToken")).values().stream()
+                        .filter(token -> token.contains("."))
+                        .findFirst());
     }
 
     private static View firstView(FlowResult result) {
@@ -175,7 +178,8 @@ public final class HeadlessDialect implements BrowserDialect {
         Optional<View> asked = Optional.ofNullable(
                         flow.request().presentation().parameters().get("view"))
                 .map(View::named)
-                .filter(View::isEntryView);
+                .filter(View::isEntryView)
+                .map(view -> view.orLoginIfClosed(result));
         return View.of(result.outcome(), asked.orElse(flow.invited().isPresent() ? View.INVITE : null));
     }
 

@@ -91,7 +91,7 @@ public class HeadlessResource {
     }
 
     private static Parameters body(TenantRequest http) {
-        return Parameters.fromJson(http.json());
+        return Parameters.fromJson(http.json()).textExcept("credential", "customFields");
     }
 
     private Uni<Response> serve(

@@ -1,12 +1,15 @@
 package dev.lintel.authn.dialect.headless;
 
+import dev.lintel.api.catalog.Client;
 import dev.lintel.api.login.Journey;
 import dev.lintel.api.policy.LoginMethod;
 import dev.lintel.authn.engine.Flow;
 import dev.lintel.authn.engine.Outcome;
 import dev.lintel.authn.engine.Progress;
 import dev.lintel.authn.engine.Prompt;
+import dev.lintel.authn.engine.SignUpMethods;
 import dev.lintel.authn.engine.Step;
+import dev.lintel.authn.engine.runtime.FlowResult;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -61,6 +64,22 @@ enum View {
 
     boolean isEntryView() {
         return compareTo(INVITE_LOGIN) <= 0;
+    }
+
+    /** The login, in place of a form that the engine would refuse whatever is entered. */
+    View orLoginIfClosed(FlowResult result) {
+        Client client = result.client();
+        boolean invited = result.flow().invited().isPresent();
+        boolean open = switch (this) {
+            case SIGNUP -> invited || Journey.SIGN_UP.isOfferedBy(client);
+            case PHONE_OTP_SIGNUP ->
+                !invited
+                        && Journey.SIGN_UP.isOfferedBy(client)
+                        && !SignUpMethods.byPhone(client.loginSteps()).isEmpty();
+            case FORGOT_PASSWORD, FORGOT_PASSWORD_SENT -> Journey.RESET_BY_LINK.isOfferedBy(client);
+            default -> true;
+        };
+        return open ? this : LOGIN;
     }
 
     /** The view that is wanted, if nothing is proved yet; otherwise the one that the flow is at. */
@@ -120,7 +139,14 @@ enum View {
             case SIGN_UP ->
                 progress.verified() != null
                         ? EMAIL_OTP_SIGNUP_COMPLETE
-                        : flow.invited().isPresent() ? INVITE : SIGNUP;
+                        : flow.invited().isPresent()
+                                ? INVITE
+                                : step.selectedOffer()
+                                                .orElse(step.offers().getFirst())
+                                                .method()
+                                                .sendsToPhone()
+                                        ? PHONE_OTP_SIGNUP
+                                        : SIGNUP;
             case RESET_PASSWORD, RESET_BY_LINK -> FORGOT_PASSWORD;
             case SIGN_IN, CHANGE_ACCOUNT ->
                 progress.claimed() != null ? firstEnabled(step) : isForDevice(flow) ? DEVICE : LOGIN;
@@ -132,6 +158,7 @@ enum View {
                         Map.entry(LoginMethod.EMAIL_OTP, EMAIL_OTP),
                         Map.entry(LoginMethod.MAGIC_LINK, MAGIC_LINK),
                         Map.entry(LoginMethod.SMS_OTP, PHONE_OTP),
+                        Map.entry(LoginMethod.WHATSAPP_OTP, PHONE_OTP),
                         Map.entry(LoginMethod.PASSWORD, PASSWORD))
                 .filter(entry -> step.offer(entry.getKey()).isPresent())
                 .map(Map.Entry::getValue)

@@ -77,7 +77,7 @@ final class ViewModel {
         model.request(result.flow());
         if (result.outcome() instanceof Outcome.Prompting asked) {
             model.step(asked.step(), result.flow().progress());
-            result.prompt(Prompt.Code.class).ifPresent(code -> model.challenge(view, code));
+            result.prompt(Prompt.Code.class).ifPresent(code -> model.challenge(view, code, result));
             asked.messages().forEach(message -> model.message(message, result.texts()));
         } else if (result.outcome() instanceof Outcome.AskConsent question) {
             model.set("email", question.user());
@@ -232,8 +232,9 @@ final class ViewModel {
         step.all(Prompt.NewRecoveryCodes.class).forEach(shown -> set("recoveryCodes", shown.codes()));
     }
 
-    private void challenge(View view, Prompt.Code code) {
-        json.put("challengeToken", code.state());
+    /** SqlOS's client sends a code with no {@code mfaToken}, so for a page without cookies this token holds the key too. */
+    private void challenge(View view, Prompt.Code code, FlowResult result) {
+        json.put("challengeToken", result.needsKey() ? result.caller().key() + "." + code.state() : code.state());
         if (view == View.EMAIL_OTP_SIGNUP_VERIFY || view == View.PHONE_OTP_SIGNUP_VERIFY) {
             json.put("signupToken", code.state());
         }

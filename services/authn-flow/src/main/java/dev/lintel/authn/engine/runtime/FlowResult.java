@@ -2,10 +2,13 @@ package dev.lintel.authn.engine.runtime;
 
 import dev.lintel.api.catalog.Client;
 import dev.lintel.api.catalog.Tenant;
+import dev.lintel.api.policy.LoginMethod;
 import dev.lintel.authn.engine.Flow;
 import dev.lintel.authn.engine.MessageId;
+import dev.lintel.authn.engine.Option;
 import dev.lintel.authn.engine.Outcome;
 import dev.lintel.authn.engine.Prompt;
+import dev.lintel.authn.engine.SignUpMethods;
 import dev.lintel.authn.engine.Step;
 import dev.lintel.authn.engine.StepCount;
 import dev.lintel.pages.Texts;
@@ -50,6 +53,16 @@ public record FlowResult(Caller caller, Client client, Outcome outcome, boolean 
                 .filter(type::isInstance)
                 .map(type::cast)
                 .or(() -> step.all(type).findFirst()));
+    }
+
+    /** How to send the code for a phone's sign-up form that names no channel: as for the selected form, or by the default. */
+    public LoginMethod phoneSignUpMethod() {
+        Option selected = flow().selected();
+        return selected != null
+                        && selected.purpose() == Option.Purpose.SIGN_UP
+                        && selected.method().sendsToPhone()
+                ? selected.method()
+                : SignUpMethods.defaultForPhone(client.loginSteps());
     }
 
     public StepCount stepCount() {

@@ -63,7 +63,7 @@ final class SignUpStep implements StepHandler {
     public Uni<Prompt> prompt(StepContext context) {
         return Unis.just(context.state(StepState.Codes.class)
                 .map(pending -> OneTimeCodes.prompt(context, pending))
-                .orElseGet(() -> new Prompt.SignUp(takesPassword(context), policy.minLength())));
+                .orElseGet(() -> new Prompt.SignUp(context.method(), asksForPassword(context), policy.minLength())));
     }
 
     @Override
@@ -164,6 +164,13 @@ final class SignUpStep implements StepHandler {
         return context.flow()
                 .invited()
                 .or(() -> Optional.ofNullable(context.flow().progress().verified()));
+    }
+
+    /** A password is reset by mail, so a phone's form asks for one only if its code is not enough to sign in. */
+    private static boolean asksForPassword(StepContext context) {
+        return takesPassword(context)
+                && !(context.method().sendsToPhone()
+                        && context.client().loginSteps().metBy(List.of(context.method())));
     }
 
     private static boolean takesPassword(StepContext context) {
