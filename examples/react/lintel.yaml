@@ -42,6 +42,7 @@ tenants:
         login_ui: steps
         login_url: http://localhost:${EXAMPLE_PORT:-3000}/steps
         login_steps: [[password], [email_otp, sms_otp, whatsapp_otp]]
+        allow_signup: true
         callbacks: ["http://localhost:${EXAMPLE_PORT:-3000}/callback"]
         allowed_logout_urls: ["http://localhost:${EXAMPLE_PORT:-3000}/"]
 

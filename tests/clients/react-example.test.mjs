@@ -378,6 +378,18 @@ test("the step API takes a password and a code, across a reload", async (t) => {
   assert.deepEqual([user, amr], [the.stepping, "pwd, otp, email, mfa"]);
 });
 
+test("the step page hands a sign-up and a reset to the hosted pages", async (t) => {
+  for (const [button, path] of [
+    ["Create an account", "/u2/signup"],
+    ["Forgot your password?", "/u2/reset-password/request"],
+  ]) {
+    const page = await start(t, "Step API");
+    await page.waitForURL((url) => url.pathname === "/steps");
+    await click(page, button);
+    await page.waitForURL((url) => url.origin === baseUrl && url.pathname === path);
+  }
+});
+
 test("a page on another site signs in without cookies, across a reload", async (t) => {
   const page = await newPage(t);
   const requests = [];

@@ -14,10 +14,17 @@ export interface Progress {
   remaining_steps: number;
   next_step: number | null;
   next_methods: string[];
-  /** The user must sign in at this identity provider. */
+  /** The login goes on there: at an identity provider, or on the hosted pages. */
   redirect_url?: string;
+  /** A new identity at this provider waits for the user to prove the account. */
+  linking?: { provider: string };
+  totp_enrollment?: object;
+  enrolling?: boolean;
   organizations?: { id: string; name: string; display_name: string }[];
 }
+
+/** What the hosted pages are to show. */
+export type HandOver = { screen_hint: "signup" | "reset_password" } | { login_ui: "hosted" };
 
 /** The parameters that `/authorize` passed on to the page. */
 export type AuthorizationRequest = Record<string, string>;
@@ -29,6 +36,8 @@ export function stepsClient(lintelUrl: string) {
   return {
     start: (request: AuthorizationRequest, identifier: string) =>
       post<Progress>(`${base}/start`, { ...request, identifier }),
+
+    handOver: (request: AuthorizationRequest, to: HandOver) => post<Progress>(`${base}/start`, { ...request, ...to }),
 
     status: (session_id: string) => get<Progress>(`${base}/status?${query({ session_id })}`),
 

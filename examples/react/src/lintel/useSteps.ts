@@ -1,12 +1,12 @@
 import { useCallback, useEffect, useState } from "react";
 import { LintelError, query } from "./http";
-import type { Answer, Channel, Progress, StepsClient } from "./steps";
+import type { Answer, Channel, HandOver, Progress, StepsClient } from "./steps";
 import { useTurns } from "./useTurns";
 
 /** The page's query is the authorization request, and what a reload needs. */
 function readUrl() {
-  const { session_id, sent, error, ...request } = Object.fromEntries(new URLSearchParams(location.search));
-  return { session_id, sent: sent as Channel | undefined, error, request };
+  const { session_id, sent, error, info, ...request } = Object.fromEntries(new URLSearchParams(location.search));
+  return { session_id, sent: sent as Channel | undefined, error, info, request };
 }
 
 function writeUrl(session_id?: string, sent?: Channel) {
@@ -24,6 +24,7 @@ export type Steps = ReturnType<typeof useSteps>;
 export function useSteps(client: StepsClient) {
   const [state, setState] = useState<State>({ kind: "loading" });
   const { busy, error, run } = useTurns();
+  const [{ info, request: opened }] = useState(readUrl);
 
   const advance = useCallback(
     async (call: () => Promise<Progress>, sent?: Channel) => {
@@ -39,7 +40,8 @@ export function useSteps(client: StepsClient) {
           location.replace(away);
         } else {
           writeUrl(progress.session_id, sent);
-          setState(progress.completed_steps === 0 ? { kind: "start" } : { kind: "step", progress, sent });
+          const begun = progress.completed_steps > 0 || progress.linking;
+          setState(begun ? { kind: "step", progress, sent } : { kind: "start" });
         }
       } catch (failure) {
         const ended = failure instanceof LintelError && ["invalid_session", "access_denied"].includes(failure.code);
@@ -73,6 +75,10 @@ export function useSteps(client: StepsClient) {
     state,
     busy,
     error,
+    /** Why the user is asked again after an identity provider. */
+    info,
+    loginHint: opened.start_login_hint,
+    handOver: (to: HandOver) => take(() => client.handOver(readUrl().request, to)),
     signIn: (identifier: string, password: string) =>
       take(async () => {
         const started = await client.start(readUrl().request, identifier);

@@ -1,7 +1,6 @@
 import type { Channel, Progress, Steps } from "../lintel";
 import { Button, Choice } from "../ui/Button";
 import { Card } from "../ui/Card";
-import { DeadEnd } from "../ui/DeadEnd";
 import { Form } from "../ui/Form";
 import { CodeField } from "../ui/fields";
 
@@ -13,7 +12,9 @@ const isChannel = (method: string): method is Channel => method in CHANNELS;
 export function NextStep({ steps, progress, sent }: { steps: Steps; progress: Progress; sent?: Channel }) {
   const { organizations, next_methods: methods } = progress;
   const channels = methods.filter(isChannel);
-  const step = `Step ${progress.next_step} of ${progress.completed_steps + progress.remaining_steps}`;
+  const count = `Step ${progress.next_step} of ${progress.completed_steps + progress.remaining_steps}`;
+  const step = progress.linking && steps.info ? `${steps.info} ${count}` : count;
+  const enrols = progress.totp_enrollment || progress.enrolling;
 
   if (organizations) {
     return (
@@ -30,7 +31,7 @@ export function NextStep({ steps, progress, sent }: { steps: Steps; progress: Pr
       </Card>
     );
   }
-  if (methods.includes("totp") && !sent) {
+  if (methods.includes("totp") && !sent && !enrols) {
     const recoverable = methods.includes("recovery_code");
     const verify = (otp: string) =>
       steps.answer({ method: recoverable && otp.length > 8 ? "recovery_code" : "totp", otp });
@@ -45,8 +46,14 @@ export function NextStep({ steps, progress, sent }: { steps: Steps; progress: Pr
       </Card>
     );
   }
-  if (channels.length === 0) {
-    return <DeadEnd reason={`This page cannot ask for ${methods.join(" or ")}.`} />;
+  if (channels.length === 0 || enrols) {
+    return (
+      <Card title="One more step" lead="Your account needs a step that this page does not have. Sign in there again.">
+        <Button look="primary" onClick={() => steps.handOver({ login_ui: "hosted" })}>
+          Continue on the sign-in service
+        </Button>
+      </Card>
+    );
   }
   return (
     <Card

@@ -1,5 +1,6 @@
 import { stepApi } from "../clients";
 import { useSteps } from "../lintel";
+import { Button } from "../ui/Button";
 import { Card, Loading } from "../ui/Card";
 import { DeadEnd } from "../ui/DeadEnd";
 import { Form } from "../ui/Form";
@@ -18,9 +19,17 @@ export function StepsPage() {
       {state.kind === "start" && (
         <Card title="Sign in" lead="First your password, then a code.">
           <Form submit="Continue" onSubmit={(value) => steps.signIn(value("email"), value("password"))}>
-            <IdentifierField />
+            <IdentifierField defaultValue={steps.loginHint} />
             <PasswordField />
           </Form>
+          <div className="stack">
+            <Button look="link" onClick={() => steps.handOver({ screen_hint: "reset_password" })}>
+              Forgot your password?
+            </Button>
+            <Button look="link" onClick={() => steps.handOver({ screen_hint: "signup" })}>
+              Create an account
+            </Button>
+          </div>
         </Card>
       )}
       {state.kind === "step" && <NextStep key={state.progress.next_step} steps={steps} {...state} />}

@@ -21,7 +21,8 @@ paths:
               properties: {clientId: *text, responseType: {const: code}, redirectUri: *text, state: *text, scope: *text,
                 codeChallenge: *text, codeChallengeMethod: {const: S256}, resource: *text, audience: *text, loginHint: *text,
                 prompt: *text, nonce: *text, acrValues: *text, organization: *text, enroll: *text, uiLocales: *text,
-                view: *text, uiContext: {type: object}, invitationToken: *text}
+                view: *text, uiContext: {type: object}, invitationToken: *text, maxAge: *text, idTokenHint: *text,
+                connection: *text, screenHint: *text, claims: {type: [object, string]}, dpopJkt: *text}
   /headless/requests/{id}:
     get:
       summary: Load a login's view

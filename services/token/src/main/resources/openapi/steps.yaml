@@ -17,7 +17,9 @@ paths:
       responses: {'302': {$ref: '#/components/responses/Redirect'}, default: {$ref: '#/components/responses/Page'}}
     post:
       summary: Start a login, bound to this browser by a cookie
-      requestBody: {content: {application/json: {schema: {allOf: [*request], required: [client_id, identifier], properties: {identifier: *text}}}}}
+      requestBody: {content: {application/json: {schema: {allOf: [*request], required: [client_id], properties: {
+        identifier: {type: string, description: Required unless the login is handed to the hosted pages.}, login_ui: {const: hosted},
+        start_prompt: *text, start_max_age: *text, start_login_hint: *text, start_enroll: *text}}}}}
       responses: *progress
   /authentication/status:
     get:
@@ -65,9 +67,9 @@ components:
         application/json:
           schema:
             type: object
-            required: [session_id, status]
+            required: [status]
             properties:
-              session_id: *text
+              session_id: {type: string, description: Absent when the login is handed to the hosted pages.}
               status: {enum: [pending, success, completed]}
               required_steps: *number
               completed_steps: *number
@@ -76,6 +78,7 @@ components:
               available_methods: *texts
               next_methods: *texts
               redirect_url: *text
+              linking: {type: object, properties: {provider: *text}}
               enrolling: {type: boolean}
               passkey_options: {type: object}
               passkey_creation_options: {type: object}

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.lintel.api.login.FlowApi;
 import dev.lintel.api.login.LoginRequest;
 import dev.lintel.authn.dialect.BrowserDialects;
+import dev.lintel.authn.dialect.RequestedConnection;
 import dev.lintel.authn.dialect.appnative.AppNativeDialect;
 import dev.lintel.authn.dialect.challenge.ChallengeDialect;
 import dev.lintel.authn.dialect.headless.HeadlessDialect;
@@ -55,6 +56,7 @@ public class FlowResource implements FlowApi {
     @Override
     public Uni<JsonNode> startHeadless(String clientAddress, LoginRequest request) {
         return start(HeadlessDialect.DIALECT, new BrowserStart(request, null, clientAddress))
+                .chain(started -> RequestedConnection.select(flowRunner, started))
                 .map(headless::first);
     }
 

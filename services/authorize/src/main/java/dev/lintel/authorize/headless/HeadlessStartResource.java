@@ -1,6 +1,7 @@
 package dev.lintel.authorize.headless;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.lintel.api.login.FlowApi;
 import dev.lintel.authorize.request.AuthorizationRequests;
 import dev.lintel.authorize.request.RequestContext;
@@ -18,35 +19,12 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
-import java.util.HashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
 /** Replaces {@code /authorize} for a native app that renders its own login over the headless API. */
 @Path(Endpoint.HEADLESS_START_PATH)
 public class HeadlessStartResource {
-    private static final List<String> NAMES = List.of(
-            "responseType",
-            "clientId",
-            "redirectUri",
-            "state",
-            "scope",
-            "codeChallenge",
-            "codeChallengeMethod",
-            "resource",
-            "audience",
-            "loginHint",
-            "prompt",
-            "nonce",
-            "acrValues",
-            "organization",
-            "enroll",
-            "uiLocales",
-            "view",
-            "uiContext",
-            "invitationToken",
-            "dpopJkt");
 
     private final TenantResolver tenantResolver;
     private final Catalog catalog;
@@ -88,12 +66,17 @@ public class HeadlessStartResource {
                 .chain(request -> flows.startHeadless(http.ip(), request.login()));
     }
 
+    /** Every member is renamed, so the request reader alone decides which parameters there are. */
     private static Parameters asOAuth(TenantRequest http) {
-        Map<String, String> parameters = new HashMap<>(Map.of("response_mode", "direct"));
-        Parameters.fromJson(http.json())
-                .only(NAMES)
-                .forEach((name, value) ->
-                        parameters.put(name.replaceAll("([A-Z])", "_$1").toLowerCase(Locale.ROOT), value));
-        return Parameters.of(parameters);
+        ObjectNode body = http.json();
+        ObjectNode renamed = body.deepCopy();
+        for (Map.Entry<String, JsonNode> member : body.properties()) {
+            String name = member.getKey().replaceAll("([A-Z])", "_$1").toLowerCase(Locale.ROOT);
+            if (!name.equals(member.getKey())) {
+                renamed.remove(member.getKey());
+                renamed.set(name, member.getValue());
+            }
+        }
+        return Parameters.fromJson(renamed.put("response_mode", "direct"));
     }
 }

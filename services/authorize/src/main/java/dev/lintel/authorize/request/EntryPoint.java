@@ -12,7 +12,7 @@ public enum EntryPoint {
     CHALLENGE,
     /** Device authorization, which reads only a few parameters. They are checked again with the user code. */
     DEVICE,
-    /** {@code /headless/start}, which reads only the parameters that it has a camel-case name for. */
+    /** {@code /headless/start}, whose parameters have camel-case names. */
     HEADLESS,
     /** {@code /authentication/start}. */
     STEPS

@@ -29,6 +29,8 @@ final class PresentationReader {
             "prompt",
             "enroll",
             "claims",
+            "connection",
+            "dpop_jkt",
             "view",
             "ui_context");
 

@@ -40,6 +40,7 @@ final class RequestChecks {
             check(RequestRules::deviceGrantAllowed, only(DEVICE)), // RFC 8628 §3.2
             check(RequestRules::responseMode, allBut(DEVICE)), // Core §3.1.2.1
             check(RequestRules::notDirectMode, only(STEPS)), // Lintel
+            check(RequestRules::notSilent, only(STEPS)), // Core §3.1.2.1
             check(RequestRules::responseType, allBut(DEVICE)), // RFC 6749 §3.1.1
             check(RequestRules::noRequestObject, ALL), // Core §6
             check(RequestRules::pkce, allBut(DEVICE)), // RFC 7636 §4.4.1, RFC 9700 §2.1.1
@@ -56,7 +57,7 @@ final class RequestChecks {
             check(RequestRules::claims, ALL), // Core §5.5
             lookUp(RequestRules::journeyOffered, ALL), // Lintel
             check(RequestRules::uiContextLength, ALL), // Lintel
-            check(RequestRules::promptParameters, only(BROWSER))); // Core §3.1.2.1
+            check(RequestRules::promptParameters, allBut(PAR, DEVICE))); // Core §3.1.2.1
 
     private record Row(Function<IncomingRequest, Uni<?>> rule, Set<EntryPoint> entryPoints) {}
 

@@ -108,6 +108,13 @@ public final class RequestRules {
         }
     }
 
+    static void notSilent(IncomingRequest request) {
+        if (request.prompts("none")) {
+            throw OAuthError.LOGIN_REQUIRED.because(
+                    "The step API always prompts. Send prompt=none to the authorization endpoint.");
+        }
+    }
+
     static void responseType(IncomingRequest request) {
         if (!request.parameters().required("response_type").equals("code")) {
             throw OAuthError.UNSUPPORTED_RESPONSE_TYPE.because("response_type must be code.");

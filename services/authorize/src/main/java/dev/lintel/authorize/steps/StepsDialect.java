@@ -5,8 +5,8 @@ import dev.lintel.api.catalog.LoginUi;
 import dev.lintel.api.catalog.Tenant;
 import dev.lintel.api.login.Authentication;
 import dev.lintel.api.login.LoginRequest;
+import dev.lintel.api.login.StepPageQuery;
 import dev.lintel.authorize.request.LoginDialect;
-import dev.lintel.authorize.request.PushedRequests;
 import dev.lintel.oauth.Endpoint;
 import dev.lintel.oauth.Parameters;
 import dev.lintel.oauth.Urls;
@@ -14,10 +14,7 @@ import dev.lintel.platform.async.Unis;
 import dev.lintel.platform.catalog.Catalog;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 
 /**
  * A client that renders its own login over the step API. That login ends in a session, and the client's page then
@@ -48,25 +45,14 @@ final class StepsDialect implements LoginDialect {
         return client.loginSteps().metBy(earlier.proofs());
     }
 
-    /**
-     * The hosted pages take over a request with an invitation or with a method to enrol, and a pushed request, whose
-     * {@code request_uri} works once and cannot be repeated. They also do if the client's page is not trusted.
-     */
+    /** The hosted pages serve what {@link HandOver} names, and a client whose page is not trusted. */
     @Override
     public Uni<Optional<String>> ownStartPage(Tenant tenant, Client client, Parameters sent, LoginRequest request) {
-        if (request.invitation() != null || request.demands().enrol() != null || PushedRequests.areReferredTo(sent)) {
+        if (HandOver.atAuthorize(client, sent, request)) {
             return Unis.just(Optional.empty());
         }
+        String start = Urls.withQuery(tenant.urlOf(Endpoint.STEPS_START), StepPageQuery.of(sent.all()));
         return catalog.loginOrigins(tenant.id())
-                .map(trusted -> client.rendersLogin(LoginUi.STEPS, trusted)
-                        ? Optional.of(startUrl(tenant, sent))
-                        : Optional.empty());
-    }
-
-    /** The page repeats these parameters after its login, so those that would force another login are left out. */
-    private static String startUrl(Tenant tenant, Parameters sent) {
-        Map<String, String> query = new LinkedHashMap<>(sent.all());
-        query.keySet().removeAll(Set.of("prompt", "max_age", "login_hint"));
-        return Urls.withQuery(tenant.urlOf(Endpoint.STEPS_START), query);
+                .map(trusted -> client.rendersLogin(LoginUi.STEPS, trusted) ? Optional.of(start) : Optional.empty());
     }
 }

@@ -2,9 +2,13 @@ package dev.lintel.authorize.steps;
 
 import static java.util.Objects.requireNonNullElseGet;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.lintel.api.catalog.Client;
 import dev.lintel.api.catalog.LoginUi;
 import dev.lintel.api.login.FlowApi;
+import dev.lintel.api.login.StepPageQuery;
+import dev.lintel.authorize.request.AuthorizationRequest;
 import dev.lintel.authorize.request.AuthorizationRequests;
 import dev.lintel.authorize.request.Callback;
 import dev.lintel.authorize.request.RequestContext;
@@ -14,6 +18,7 @@ import dev.lintel.oauth.Endpoint;
 import dev.lintel.oauth.OAuthError;
 import dev.lintel.oauth.Parameters;
 import dev.lintel.pages.PageRequests;
+import dev.lintel.platform.async.Unis;
 import dev.lintel.platform.catalog.Catalog;
 import dev.lintel.platform.http.Cookies;
 import dev.lintel.platform.http.OriginPolicy;
@@ -27,6 +32,7 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
+import java.util.Map;
 
 /** Starts a login of the step API. This service owns the route because it receives an authorization request. */
 @Path(Endpoint.STEPS_START_PATH)
@@ -73,18 +79,37 @@ public class StepsStartResource {
         return tenantResolver
                 .resolve(routing, body)
                 .chain(originPolicy::requireTrusted)
-                .chain(http -> start(http, Parameters.fromJson(http.json())));
+                .chain(http -> start(http, requestIn(http)));
     }
 
     private Uni<Response> start(TenantRequest http, Parameters parameters) {
-        String identifier = parameters.required("identifier");
         String binding = requireNonNullElseGet(http.browser().binding(), Secrets::randomToken);
         return client(http, parameters)
                 .chain(client -> reader.read(http, client, parameters, RequestContext.steps(binding)))
-                .call(request -> requests.open(request, http.ip()))
-                .chain(request -> flows.startSteps(new FlowApi.StepsStart(request.login(), identifier, http.ip())))
+                .chain(request -> HandOver.atStart(parameters, request.login())
+                        ? Unis.<JsonNode>just(HandOver.reply(http.tenant(), parameters))
+                        : startFlow(http, request, parameters.required("identifier")))
                 .map(reply -> Replies.withCookies(
                         Replies.json(200, reply), List.of(Cookies.binding(http.tenant(), binding))));
+    }
+
+    private Uni<JsonNode> startFlow(TenantRequest http, AuthorizationRequest request, String identifier) {
+        return requests.open(request, http.ip())
+                .chain(() -> flows.startSteps(new FlowApi.StepsStart(request.login(), identifier, http.ip())));
+    }
+
+    /** A member with several values is passed through, so that it is refused only if something reads it. */
+    private static Parameters requestIn(TenantRequest http) {
+        ObjectNode body = http.json().deepCopy();
+        List<String> single = body.propertyStream()
+                .filter(member -> !member.getValue().isArray())
+                .map(Map.Entry::getKey)
+                .toList();
+        Map<String, String> request =
+                StepPageQuery.request(Parameters.fromJson(body).only(single));
+        body.remove(single);
+        request.forEach(body::put);
+        return Parameters.fromJson(body);
     }
 
     private Uni<Client> client(TenantRequest http, Parameters parameters) {

@@ -56,7 +56,6 @@ class RequestChecksTest {
     private static final Set<EntryPoint> NONE = Set.of();
     private static final Set<EntryPoint> FOR_A_CODE = Set.of(BROWSER, DIRECT, PAR, CHALLENGE, HEADLESS, STEPS);
     private static final Set<EntryPoint> NATIVE = Set.of(DIRECT, CHALLENGE, HEADLESS);
-    private static final Set<EntryPoint> BROWSER_AND_PAR = Set.of(BROWSER, PAR);
 
     static Stream<Arguments> clients() {
         return Stream.of(
@@ -102,10 +101,10 @@ class RequestChecksTest {
 
     static Stream<Arguments> logins() {
         return Stream.of(
-                row(sending("prompt=none"), NATIVE, "login_required: Direct login always prompts"),
-                row(sending("prompt=later"), BROWSER_AND_PAR, "invalid_request: prompt must"),
-                row(sending("max_age=soon"), BROWSER_AND_PAR, "invalid_request: max_age"),
-                row(sending("connection=unknown"), BROWSER_AND_PAR, "invalid_request: connection"),
+                row(sending("prompt=none"), Set.of(DIRECT, CHALLENGE, HEADLESS, STEPS), "login_required: "),
+                row(sending("prompt=later"), FOR_A_CODE, "invalid_request: prompt must"),
+                row(sending("max_age=soon"), FOR_A_CODE, "invalid_request: max_age"),
+                row(sending("connection=unknown"), FOR_A_CODE, "invalid_request: connection"),
                 row(sending("audience=unknown"), ALL, "access_denied: Service not found"),
                 row(sending("audience=management"), ALL, "access_denied: The management API"),
                 row(sending("scope=a%22b"), ALL, "invalid_scope"),
@@ -139,6 +138,10 @@ class RequestChecksTest {
         return Stream.of(
                 Arguments.of(notDirect, DIRECT, "invalid_request: This client must push"),
                 Arguments.of(notDirect, HEADLESS, "unauthorized_client"),
+                Arguments.of(sending("prompt=none"), DIRECT, "login_required: Direct login always prompts"),
+                Arguments.of(sending("prompt=none"), CHALLENGE, "login_required: Direct login always prompts"),
+                Arguments.of(sending("prompt=none"), HEADLESS, "login_required: Direct login always prompts"),
+                Arguments.of(sending("prompt=none"), STEPS, "login_required: The step API always prompts"),
                 Arguments.of(badPromptAndType, PAR, "invalid_request: prompt must"),
                 Arguments.of(badPromptAndType, BROWSER, "unsupported_response_type"),
                 Arguments.of(sending("request_uri=urn:x"), PAR, "invalid_request: request_uri cannot be pushed"),

@@ -29,7 +29,7 @@ class StepsApiTest {
 
         assertThat(start).startsWith(Lintel.URL + "/authentication/start?");
         assertThat(page).startsWith("http://localhost:3000/steps?");
-        assertThat(Tab.parametersOf(page)).isEqualTo(Tab.request(StepReply.APP, "nonce", "n"));
+        assertThat(Tab.parametersOf(page)).isEqualTo(Tab.request(StepReply.APP, "nonce", "n", "start_prompt", "login"));
         assertThat(tab.get(start.replace("demo-steps", "demo-web")).statusCode())
                 .isEqualTo(400);
     }
@@ -56,7 +56,13 @@ class StepsApiTest {
 
         assertThat(Tab.redeem(StepReply.APP, started.finish()).idClaims())
                 .containsEntry("amr", List.of("pwd", "otp", "sms", "mfa"));
-        Tokens.assertError(started.status().reply(), 401, "invalid_session");
+        assertThat(started.status().progress()).isEqualTo("completed 2 0 null");
+        assertThat(started.finish()).as("a repeated complete").contains("code=");
+        Tab other = new Tab();
+        StepReply.start(other, StepReply.APP, user.email());
+        StepReply foreign = new StepReply(other, started.request(), started.sessionId(), null);
+        Tokens.assertError(foreign.status().reply(), 401, "invalid_session");
+        Tokens.assertError(foreign.call("complete", Map.of()).reply(), 401, "invalid_session");
     }
 
     @Test

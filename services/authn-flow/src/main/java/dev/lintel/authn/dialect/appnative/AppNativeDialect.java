@@ -2,6 +2,7 @@ package dev.lintel.authn.dialect.appnative;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.lintel.api.login.LoginRequest;
+import dev.lintel.authn.dialect.RequestedConnection;
 import dev.lintel.authn.engine.Answer;
 import dev.lintel.authn.engine.Dialect;
 import dev.lintel.authn.engine.Flow;
@@ -39,6 +40,7 @@ public final class AppNativeDialect {
     public Uni<JsonNode> start(Caller caller, LoginRequest request) {
         return flowRunner
                 .start(caller, Flow.of(UUID.randomUUID().toString(), DIALECT, request, null))
+                .chain(started -> RequestedConnection.select(flowRunner, started))
                 .map(AppNativeDialect::reply)
                 .map(Json.MAPPER::valueToTree);
     }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.lintel.api.catalog.Tenant;
 import dev.lintel.api.login.FlowApi;
 import dev.lintel.api.policy.LoginMethod;
+import dev.lintel.authn.dialect.RequestedConnection;
 import dev.lintel.authn.engine.Answer;
 import dev.lintel.authn.engine.Dialect;
 import dev.lintel.authn.engine.Flow;
@@ -38,7 +39,9 @@ public final class ChallengeDialect {
         FlowApi.BrowserStart start = request.start();
         Uni<FlowResult> loaded = start == null
                 ? flowRunner.answer(DIALECT, caller, request.flowId(), new Answer.ShowStep(null))
-                : flowRunner.start(caller, Flow.of(request.flowId(), DIALECT, start.request(), start.earlier()));
+                : flowRunner
+                        .start(caller, Flow.of(request.flowId(), DIALECT, start.request(), start.earlier()))
+                        .chain(started -> RequestedConnection.select(flowRunner, started));
         return loaded.chain(current -> current.step()
                         .flatMap(step -> new AnswerReader(Parameters.of(request.fields()), current, step).answer())
                         .map(answer -> flowRunner.proceed(current, answer))

@@ -44,8 +44,9 @@ final class StepError extends RuntimeException {
         return switch (message.id()) {
             case NOT_OFFERED -> unsupported();
             case LOCKED, TOO_MANY_SENDS -> new StepError(429, "too_many_requests", text, message.context());
-            case SEND_FAILED, PROVIDER_UNAVAILABLE -> new StepError(503, "temporarily_unavailable", text, Map.of());
-            case DENIED, NOT_A_MEMBER, NO_USABLE_FACTOR, INVALID_INVITATION ->
+            case SEND_FAILED, PROVIDER_UNAVAILABLE, SIGNUP_UNAVAILABLE ->
+                new StepError(503, "temporarily_unavailable", text, Map.of());
+            case DENIED, NOT_A_MEMBER, NO_USABLE_FACTOR, INVALID_INVITATION, SIGNUP_REFUSED ->
                 new StepError(403, "access_denied", text, Map.of());
             // Telling these apart would say that the password was right for someone.
             case OTHER_USER, INVALID_PASSWORD -> invalid(texts.of(MessageId.INVALID_PASSWORD.wireName()));

@@ -2,8 +2,11 @@ package dev.lintel.authn.dialect.steps;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.lintel.api.organization.Organization;
+import dev.lintel.api.policy.LoginMethod;
 import dev.lintel.authn.dialect.WebAuthnJson;
 import dev.lintel.authn.engine.Outcome;
+import dev.lintel.authn.engine.PendingLink;
+import dev.lintel.authn.engine.Progress;
 import dev.lintel.authn.engine.Prompt;
 import dev.lintel.authn.engine.Step;
 import dev.lintel.authn.engine.StepCount;
@@ -19,14 +22,15 @@ final class StepProgress {
     private StepProgress() {}
 
     static ObjectNode of(FlowResult result, String status) {
-        ObjectNode json = Json.MAPPER
-                .createObjectNode()
-                .put("session_id", SESSION_PREFIX + result.flow().id())
-                .put("status", status);
-        StepCount count = result.stepCount();
-        json.put("completed_steps", count.completed())
-                .put("remaining_steps", count.remaining())
-                .put("next_step", count.remaining() == 0 ? null : count.completed() + 1);
+        ObjectNode json = counts(
+                result.flow().id(),
+                status,
+                completedSteps(result),
+                result.stepCount().remaining());
+        PendingLink link = result.flow().progress().link();
+        if (link != null && !hasLinked(result.flow().progress())) {
+            json.putObject("linking").put("provider", link.connection());
+        }
         switch (result.outcome()) {
             case Outcome.Prompting asked -> {
                 json.putPOJO(
@@ -39,6 +43,35 @@ final class StepProgress {
             case Outcome.AskConsent _, Outcome.Finished _, Outcome.Failed _ -> json.putArray("next_methods");
         }
         return json;
+    }
+
+    static ObjectNode completed(String flowId, int steps) {
+        return counts(flowId, "completed", steps, 0).putPOJO("next_methods", List.of());
+    }
+
+    /** An identity that the login has linked is a proof, but it is a step only where the client requires one more. */
+    static int completedSteps(FlowResult result) {
+        StepCount count = result.stepCount();
+        return hasLinked(result.flow().progress()) && count.completed() > count.required()
+                ? count.completed() - 1
+                : count.completed();
+    }
+
+    private static boolean hasLinked(Progress progress) {
+        PendingLink link = progress.link();
+        return link != null && progress.enrolled().contains(LoginMethod.connection(link.connection()));
+    }
+
+    /** The account may add steps to the client's, so every reply says how many there are now. */
+    private static ObjectNode counts(String flowId, String status, int completed, int remaining) {
+        return Json.MAPPER
+                .createObjectNode()
+                .put("session_id", SESSION_PREFIX + flowId)
+                .put("status", status)
+                .put("required_steps", completed + remaining)
+                .put("completed_steps", completed)
+                .put("remaining_steps", remaining)
+                .put("next_step", remaining == 0 ? null : completed + 1);
     }
 
     /** What a prompt needs shown, beyond its method's name. */

@@ -5,9 +5,11 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.lintel.api.catalog.Client;
 import dev.lintel.api.catalog.LoginUi;
 import dev.lintel.api.login.LoginRequest;
+import dev.lintel.api.login.StepPageQuery;
 import dev.lintel.api.policy.LoginMethod;
 import dev.lintel.authn.dialect.BrowserDialect;
 import dev.lintel.authn.dialect.InvitationPages;
+import dev.lintel.authn.dialect.RequestedConnection;
 import dev.lintel.authn.engine.Answer;
 import dev.lintel.authn.engine.Dialect;
 import dev.lintel.authn.engine.Flow;
@@ -17,6 +19,8 @@ import dev.lintel.authn.engine.Option;
 import dev.lintel.authn.engine.Outcome;
 import dev.lintel.authn.engine.Prompt;
 import dev.lintel.authn.engine.runtime.Caller;
+import dev.lintel.authn.engine.runtime.CompletedLogins;
+import dev.lintel.authn.engine.runtime.FlowNotAvailable;
 import dev.lintel.authn.engine.runtime.FlowResult;
 import dev.lintel.authn.engine.runtime.FlowRunner;
 import dev.lintel.authn.engine.runtime.ReturnUrls;
@@ -28,7 +32,6 @@ import dev.lintel.platform.http.TenantRequest;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -43,8 +46,10 @@ public final class StepsDialect implements BrowserDialect {
             List.of("client_id", "redirect_uri", "response_type", "scope", "code_challenge", "code_challenge_method");
 
     private final FlowRunner flowRunner;
+    private final CompletedLogins completedLogins;
 
-    StepsDialect(FlowRunner flowRunner) {
+    StepsDialect(FlowRunner flowRunner, CompletedLogins completedLogins) {
+        this.completedLogins = completedLogins;
         this.flowRunner = flowRunner;
     }
 
@@ -72,11 +77,13 @@ public final class StepsDialect implements BrowserDialect {
     @Override
     public String pageOf(FlowResult result) {
         Map<String, String> query =
-                new HashMap<>(result.flow().request().presentation().parameters());
-        query.keySet().removeAll(Set.of("prompt", "max_age"));
+                StepPageQuery.of(result.flow().request().presentation().parameters());
         query.put("session_id", StepProgress.SESSION_PREFIX + result.flow().id());
         if (result.outcome() instanceof Outcome.Retry retry) {
             query.put("error", retry.reason().text(result.texts()));
+        } else if (result.outcome() instanceof Outcome.Ask ask
+                && !ask.messages().isEmpty()) {
+            query.put("info", ask.messages().getFirst().text(result.texts()));
         }
         return ReturnUrls.page(result.client(), result.flow(), query);
     }
@@ -90,9 +97,9 @@ public final class StepsDialect implements BrowserDialect {
         return flowRunner
                 .start(caller, Flow.of(request.requestId(), DIALECT, request, null))
                 .chain(started -> flowRunner.proceed(started, new Answer.SetIdentifier(identifier, null)))
+                .chain(named -> RequestedConnection.select(flowRunner, named))
                 .chain(this::renewPasskey)
                 .map(result -> StepProgress.of(result, "pending")
-                        .put("required_steps", result.stepCount().required())
                         .putPOJO(
                                 "available_methods",
                                 result.flow().progress().realm() == null
@@ -103,7 +110,11 @@ public final class StepsDialect implements BrowserDialect {
     Uni<Response> status(TenantRequest http) {
         return showStep(http, http.query())
                 .chain(this::renewPasskey)
-                .map(result -> Replies.json(StepProgress.of(result, "pending")));
+                .map(result -> Replies.json(StepProgress.of(result, "pending")))
+                .onFailure(FlowNotAvailable.class)
+                .recoverWithUni(() -> completedLogins
+                        .stepsOf(http, flowIdIn(http.query()))
+                        .map(steps -> Replies.json(StepProgress.completed(flowIdIn(http.query()), steps))));
     }
 
     Uni<Response> authenticate(TenantRequest http, Parameters body) {
@@ -113,36 +124,60 @@ public final class StepsDialect implements BrowserDialect {
                         answer(current, method.read(body, current.step().orElseThrow(StepError::unsupported))));
     }
 
+    /** If the code was right and only its sign-up failed, the same call tries the sign-up again. */
     Uni<Response> verifyOtp(TenantRequest http, Parameters body) {
         Input code = new Input.Code(body.required("otp"));
         return showStep(http, body)
                 .chain(current -> answer(
                         current,
-                        new Answer.Reply(
-                                current.prompt(Prompt.Code.class)
-                                        .map(Prompt.Code::method)
-                                        .orElseThrow(() -> StepError.invalid("No code has been sent for this step.")),
-                                code)));
+                        current.prompt(Prompt.Code.class)
+                                .map(sent -> new Answer.Reply(sent.method(), code))
+                                .or(() -> signUp(current))
+                                .orElseThrow(() -> StepError.invalid("No code has been sent for this step."))));
     }
 
+    /** A repeated call gets the same reply, without the session's cookie. */
     Uni<Response> complete(TenantRequest http, Parameters body) {
+        Map<String, String> reply = Map.of("session_id", body.required("session_id"), "status", "completed");
         return showStep(http, body)
                 .chain(current -> flowRunner.proceed(current, new Answer.Consent(true)))
                 .map(StepsDialect::unlessFailed)
-                .map(end -> {
+                .chain(end -> {
                     if (!(end.outcome() instanceof Outcome.Finished finished)) {
                         throw StepError.stepsRemaining();
                     }
-                    return Replies.withCookies(
-                            Replies.json(200, Map.of("session_id", body.required("session_id"), "status", "completed")),
-                            finished.answer().cookies());
-                });
+                    return completedLogins
+                            .remember(end.flow(), StepProgress.completedSteps(end))
+                            .replaceWith(finished.answer().cookies());
+                })
+                .onFailure(FlowNotAvailable.class)
+                .recoverWithUni(
+                        () -> completedLogins.stepsOf(http, flowIdIn(body)).replaceWith(List.<String>of()))
+                .map(cookies -> Replies.withCookies(Replies.json(200, reply), cookies));
+    }
+
+    /** With {@code signup_by_code}, a code may prove an identifier that has no account. The wire format has no form to show then. */
+    private static Optional<Answer.Reply> signUp(FlowResult result) {
+        Identifier verified = result.flow().progress().verified();
+        if (verified == null) {
+            return Optional.empty();
+        }
+        return result.step().stream()
+                .flatMap(step -> step.offers().stream())
+                .filter(offer -> offer.prompt() instanceof Prompt.SignUp)
+                .findFirst()
+                .map(offer ->
+                        new Answer.Reply(offer.method(), new Input.SignUp(verified, null, Input.Details.named(null))));
     }
 
     /** Sending a code or leaving for a provider leaves the status {@code pending}. Recovery codes are returned once. */
     private Uni<Response> answer(FlowResult current, Answer.Reply reply) {
         return flowRunner
                 .proceed(current, reply)
+                .chain(answered -> answered.asked()
+                        .flatMap(_ -> signUp(answered))
+                        .map(form -> flowRunner.proceed(answered, form))
+                        .orElseGet(() -> Unis.just(answered)))
                 .map(StepsDialect::unlessFailed)
                 .chain(answered -> {
                     if (answered.outcome() instanceof Outcome.Retry retry) {
@@ -172,9 +207,13 @@ public final class StepsDialect implements BrowserDialect {
 
     /** The caller counts as a page, because the flow's id is in URLs and must be useless without the cookie. */
     private Uni<FlowResult> showStep(TenantRequest http, Parameters parameters) {
-        String flowId = parameters.required("session_id").replaceFirst("^" + StepProgress.SESSION_PREFIX, "");
+
         return flowRunner
-                .answer(DIALECT, Caller.of(http, null, Caller.Via.PAGE), flowId, new Answer.ShowStep(null))
+                .answer(
+                        DIALECT,
+                        Caller.of(http, null, Caller.Via.PAGE),
+                        flowIdIn(parameters),
+                        new Answer.ShowStep(null))
                 .map(StepsDialect::unlessFailed)
                 .invoke(current -> {
                     Map<String, String> first =
@@ -192,5 +231,9 @@ public final class StepsDialect implements BrowserDialect {
             throw StepError.of(failed.reason(), result.texts());
         }
         return result;
+    }
+
+    private static String flowIdIn(Parameters parameters) {
+        return parameters.required("session_id").replaceFirst("^" + StepProgress.SESSION_PREFIX, "");
     }
 }
