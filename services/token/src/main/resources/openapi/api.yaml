@@ -28,6 +28,15 @@ components:
             properties:
               users: {type: string, contentMediaType: application/octet-stream}
               upsert: {type: boolean}
+              dry_run: {type: boolean}
+              keep_ids: {type: boolean}
+              format: {enum: [aspnet, auth0, clerk, cognito, django, firebase, keycloak, lintel, plain, supabase]}
+              mapping: {type: string, contentMediaType: application/json}
+              ignore: *text
+              firebase_signer_key: *text
+              firebase_salt_separator: *text
+              firebase_rounds: *number
+              firebase_mem_cost: *number
               encoding: *text
               connection_id: *text
               external_id: *text
@@ -37,6 +46,7 @@ components:
       description: A refusal. A mistake in the body names its field.
       content: {application/json: {schema: {type: object, properties: {statusCode: *number, error: *text, message: *text, errorCode: *text}}}}
     FailedRows: {description: The failed rows., content: {application/json: {schema: {type: array}}}}
+    RowWarnings: {description: The rows that arrived with a warning., content: {application/json: {schema: {type: array}}}}
     ExportedUsers: {description: One user a line., content: {application/x-ndjson: {}}}
     StepUp:
       description: A bad token, or insufficient_user_authentication (RFC 9470) if the login is too old or too weak.

@@ -17,8 +17,9 @@ public final class CommandLine {
               authorize | authn-flow | token | consent
                                       Start one service against your own Postgres, Redis and Kafka
               apply [--wait] FILE...  Apply declarative files; --wait waits for the services to start
-              import [--upsert] [--encoding=NAME] FILE
-                                      Import users from an Auth0, Keycloak, CSV or Lintel file
+              import [--dry-run] [--upsert] [--keep-ids] [--format=NAME] [--encoding=NAME] [--mapping=JSON]
+                     [--ignore=COLUMNS] [--firebase-signer-key=KEY] FILE
+                                      Import users from another system's export, a table or Lintel's export
               check                   Sign a temporary user in, to show that an installation works
               test connection NAME    Test the connection to an identity provider, and say what is wrong
               test email [ADDRESS] | sms [NUMBER] | whatsapp [NUMBER]

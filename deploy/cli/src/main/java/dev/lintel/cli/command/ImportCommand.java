@@ -8,33 +8,63 @@ import java.net.http.HttpRequest;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Uploads a file of users to the jobs route, follows the job, and prints each row that failed. */
 final class ImportCommand {
+    /** Each is the job's field of that name. */
+    private static final List<String> OPTIONS = List.of(
+            "--upsert",
+            "--dry-run",
+            "--keep-ids",
+            "--encoding=",
+            "--format=",
+            "--mapping=",
+            "--ignore=",
+            "--firebase-signer-key=",
+            "--firebase-salt-separator=",
+            "--firebase-rounds=",
+            "--firebase-mem-cost=");
+
     private ImportCommand() {}
 
     static void run(Settings settings, Arguments arguments) throws IOException, InterruptedException {
-        Path file = arguments.files(1, 1, "--upsert", "--encoding=").getFirst();
+        Path file = arguments.files(1, 1, OPTIONS.toArray(String[]::new)).getFirst();
         if (!Files.isRegularFile(file) || !Files.isReadable(file)) {
             throw new CommandException(file + " is not a file that you can read.");
         }
-        Map<String, String> fields = new HashMap<>(Map.of("upsert", String.valueOf(arguments.has("--upsert"))));
-        arguments.value("--encoding=").ifPresent(name -> fields.put("encoding", name));
+        Map<String, String> fields = fields(arguments);
 
         ApiClient admin = Installation.of(settings).managementClient();
         System.out.println("Uploading " + file);
         String job = "/api/v2/jobs/" + upload(admin, file, fields).path("id").asText();
         System.out.println("Following " + job + ", which goes on if you stop this command");
         JsonNode ended = follow(admin, job);
-        for (JsonNode row : admin.get(job + "/errors")) {
-            row.path("errors")
-                    .forEach(error ->
-                            System.out.println(printable(error.path("message").asText())));
-        }
+        print(admin.get(job + "/warnings"), "warnings", "Warning: ");
+        print(admin.get(job + "/errors"), "errors", "");
         report(ended);
+    }
+
+    private static Map<String, String> fields(Arguments arguments) {
+        Map<String, String> fields = new HashMap<>();
+        for (String option : OPTIONS) {
+            String field = option.substring(2).replace("=", "").replace('-', '_');
+            if (option.endsWith("=")) {
+                arguments.value(option).ifPresent(value -> fields.put(field, value));
+            } else if (arguments.has(option)) {
+                fields.put(field, "true");
+            }
+        }
+        return fields;
+    }
+
+    private static void print(JsonNode rows, String member, String prefix) {
+        rows.forEach(row -> row.path(member)
+                .forEach(each -> System.out.println(
+                        prefix + printable(each.path("message").asText()))));
     }
 
     private static JsonNode upload(ApiClient admin, Path file, Map<String, String> fields)
@@ -69,18 +99,31 @@ final class ImportCommand {
 
     private static void report(JsonNode job) {
         JsonNode summary = job.path("summary");
+        boolean dryRun = job.path("dry_run").asBoolean();
+        System.out.println("Format: " + job.path("format").asText());
         if (!job.path("ignored").isEmpty()) {
-            System.out.println(printable("Left out: " + job.path("ignored")));
+            System.out.println(printable("Left out: "
+                    + job.path("ignored")
+                            .propertyStream()
+                            .map(field -> field.getKey() + " (" + field.getValue() + ")")
+                            .collect(Collectors.joining(", "))));
         }
+        System.out.println("Blocked users: " + summary.path("blocked").asInt());
+        System.out.println(
+                "Users with no password: " + summary.path("without_password").asInt());
+        System.out.println(
+                "Users who lost a field: " + summary.path("lost_fields").asInt());
         String counts = Stream.of("inserted", "updated", "skipped", "failed")
                 .map(name -> summary.path(name).asInt() + " " + name)
                 .collect(Collectors.joining(", ", "", "."));
         if (!job.path("status").asText().equals("completed")
                 || summary.path("failed").asInt() > 0) {
             throw new CommandException(
-                    "Not every user was imported: " + counts + " It is safe to import the file again.");
+                    dryRun
+                            ? "Dry run, nothing was stored. Not every user would be imported: " + counts
+                            : "Not every user was imported: " + counts + " It is safe to import the file again.");
         }
-        System.out.println("Imported: " + counts);
+        System.out.println((dryRun ? "Dry run, nothing was stored. It would give: " : "Imported: ") + counts);
     }
 
     /** A message may quote the file, so control characters are kept from the terminal. */

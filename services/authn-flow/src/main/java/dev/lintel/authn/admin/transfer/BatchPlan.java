@@ -1,41 +1,47 @@
 package dev.lintel.authn.admin.transfer;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElseGet;
 
+import dev.lintel.authn.admin.transfer.source.BadRow;
+import dev.lintel.authn.admin.transfer.source.Losses;
 import dev.lintel.authn.directory.credential.ExportedUser;
-import dev.lintel.authn.directory.credential.PortableCredentialType;
-import dev.lintel.crypto.ImportedHash;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Decides, row by row, what a batch does: insert, update or refuse. */
+/** Decides, row by row, what a batch does: insert, update, join another row's user, or refuse. */
 final class BatchPlan {
     private final Job job;
     private final ExistingOwners owners;
-    private final Set<ImportedUser.Key> taken = new HashSet<>();
+    private final Map<ImportedUser.Key, Written> taken;
     private final List<Write> inserts = new ArrayList<>();
     private final List<Write> updates = new ArrayList<>();
-    private final List<ParsedEntry.Refused> refused = new ArrayList<>();
-    private final IgnoredFields ignored = new IgnoredFields();
+    private final List<Write> joins = new ArrayList<>();
+    private final BatchTally tally = new BatchTally();
     private final int rows;
 
-    /** What to store of a user, and under which id. {@code stored} is null for a new user. */
+    /** What to store of a user, and under which id. {@code stored} is null for a user whom this job creates. */
     record Write(String id, ImportedUser user, ExistingOwners.@Nullable Holder stored) {}
 
-    BatchPlan(Job job, List<ParsedEntry> batch, ExistingOwners owners) {
+    /** The user of an earlier row of this job. */
+    record Written(String id, boolean emailVerified) {}
+
+    BatchPlan(Job job, List<ParsedEntry> batch, ExistingOwners owners, Map<ImportedUser.Key, Written> earlier) {
         this.job = job;
         this.owners = owners;
+        this.taken = new HashMap<>(earlier);
         this.rows = batch.size();
         for (ParsedEntry entry : batch) {
             switch (entry) {
                 case ParsedEntry.Valid valid -> decide(valid);
-                case ParsedEntry.Refused row -> refused.add(row);
+                case ParsedEntry.Refused row -> tally.refuse(row);
                 case ParsedEntry.Skipped _ -> {}
             }
         }
@@ -49,12 +55,17 @@ final class BatchPlan {
         return updates;
     }
 
-    List<ParsedEntry.Refused> refused() {
-        return refused;
+    /** Of these, only the credentials are stored. */
+    List<Write> joins() {
+        return joins;
     }
 
-    IgnoredFields ignored() {
-        return ignored;
+    Map<ImportedUser.Key, Written> taken() {
+        return taken;
+    }
+
+    BatchTally tally() {
+        return tally;
     }
 
     /** One membership of each organization that is not there yet. */
@@ -67,86 +78,157 @@ final class BatchPlan {
     }
 
     Job.Summary summary() {
-        int skipped = rows - inserts.size() - updates.size() - refused.size();
-        return new Job.Summary(inserts.size(), updates.size(), skipped, refused.size(), rows);
+        return tally.summary(inserts.size(), updates.size() + joins.size(), rows);
     }
 
     private void decide(ParsedEntry.Valid row) {
-        ImportedUser user = row.user();
-        List<ImportedUser.Key> keys = user.keys();
-        ExistingOwners.Holder same = owners.byKey().get(keys.getFirst());
         try {
-            keys.forEach(key -> requireFree(key, same));
-            Write write = same == null ? insert(user) : update(user, same);
-            taken.addAll(keys);
-            taken.add(new ImportedUser.Key("user_id", write.id));
-            (same == null ? inserts : updates).add(write);
-            ignored.addAll(row.ignored());
+            ImportedUser user = row.user();
+            if (!hasAnothersEmail(row)) {
+                write(row, user);
+            } else if (!join(row)) {
+                row.draft()
+                        .losses()
+                        .drop(
+                                "email",
+                                "another user has it. To make the two one user, move this one's identity with POST /api/v2/users/{id}/identities");
+                write(row, user.withoutEmail());
+            }
         } catch (BadRow fault) {
-            refused.add(new ParsedEntry.Refused(row.origin(), fault));
+            tally.refuse(new ParsedEntry.Refused(row.origin(), fault));
         }
     }
 
+    private void write(ParsedEntry.Valid row, ImportedUser user) {
+        List<ImportedUser.Key> keys = user.keys();
+        ExistingOwners.Holder same = owners.byKey().get(keys.getFirst());
+        keys.forEach(key -> requireFree(key, same));
+        requireSecondFactor(row, same);
+        Losses losses = row.draft().losses();
+        Write write = same == null ? insert(user, losses) : update(user, same, losses);
+        Written written =
+                new Written(write.id, Boolean.TRUE.equals(user.profile().emailVerified()));
+        keys.forEach(key -> taken.put(key, written));
+        taken.put(new ImportedUser.Key("user_id", write.id), written);
+        (same == null ? inserts : updates).add(write);
+        tally.count(write);
+        tally.report(row);
+    }
+
+    /** Auth0 has a user for each connection, so a provider's user may have the email address of another. */
+    private boolean hasAnothersEmail(ParsedEntry.Valid row) {
+        String email = row.user().profile().email();
+        if (!row.sharesEmail() || email == null || row.user().identities().isEmpty()) {
+            return false;
+        }
+        ImportedUser.Key key = new ImportedUser.Key("email", email);
+        return writer(key)
+                .map(Written::id)
+                .or(() -> holder(key).map(ExistingOwners.Holder::id))
+                .filter(id -> !id.equals(row.user().id()))
+                .isPresent();
+    }
+
+    /** Gives the row's identities to the earlier row's user, if both verified the email address and no protection is lost. */
+    private boolean join(ParsedEntry.Valid row) {
+        ImportedUser user = row.user();
+        ImportedUser.Key email =
+                new ImportedUser.Key("email", requireNonNull(user.profile().email()));
+        List<ImportedUser.Key> identities =
+                user.identities().stream().flatMap(ImportedUser::key).toList();
+        if (holder(email).isPresent()
+                && identities.stream().allMatch(key -> holder(key).equals(holder(email)))) {
+            if (!job.options().upsert()) {
+                throw exists();
+            }
+            return true;
+        }
+        Optional<Written> owner = writer(email).filter(Written::emailVerified);
+        boolean unrestricted = !Boolean.TRUE.equals(user.profile().blocked())
+                && !user.hasSecondFactor()
+                && row.draft().secondFactorMark().isEmpty();
+        // A file must not add a way to sign in to an account that was there before the job.
+        boolean bothNew = holder(user.keys().getFirst()).isEmpty()
+                && holder(email)
+                        .filter(holder -> !job.id().equals(holder.createdBy()))
+                        .isEmpty();
+        if (owner.isEmpty()
+                || !bothNew
+                || !unrestricted
+                || !Boolean.TRUE.equals(user.profile().emailVerified())) {
+            return false;
+        }
+        identities.forEach(key -> requireFree(key, null));
+        identities.forEach(key -> taken.put(key, owner.get()));
+        joins.add(new Write(owner.get().id, user, null));
+        row.draft()
+                .losses()
+                .drop(
+                        "user_id",
+                        "the row joined the user " + owner.get().id
+                                + ", who has the same verified email address. Only its identity was kept");
+        tally.report(row);
+        return true;
+    }
+
+    private Optional<ExistingOwners.Holder> holder(ImportedUser.Key key) {
+        return Optional.ofNullable(owners.byKey().get(key));
+    }
+
+    /** The earlier row's user who has the key. */
+    private Optional<Written> writer(ImportedUser.Key key) {
+        return Optional.ofNullable(taken.get(key))
+                .or(() -> holder(key)
+                        .filter(holder -> job.id().equals(holder.importedBy())
+                                || taken.containsKey(new ImportedUser.Key("user_id", holder.id())))
+                        .map(holder -> new Written(holder.id(), holder.emailVerified())));
+    }
+
     private void requireFree(ImportedUser.Key key, ExistingOwners.@Nullable Holder same) {
-        ExistingOwners.Holder holder = owners.byKey().get(key);
-        if (taken.contains(key) || (holder != null && isWritten(holder))) {
+        if (writer(key).isPresent()) {
             throw new BadRow("DUPLICATED_USER", key.field() + " is that of an earlier row's user");
         }
-        if (holder != null && !holder.equals(same)) {
+        if (holder(key).filter(holder -> !holder.equals(same)).isPresent()) {
             throw new BadRow("CONFLICT", key.field() + " belongs to another user");
         }
     }
 
-    private boolean isWritten(ExistingOwners.Holder holder) {
-        return job.id().equals(holder.importedBy()) || taken.contains(new ImportedUser.Key("user_id", holder.id()));
+    private static void requireSecondFactor(ParsedEntry.Valid row, ExistingOwners.@Nullable Holder same) {
+        Optional<String> mark = row.draft().secondFactorMark();
+        boolean stored =
+                same != null && (same.phoneFactor() || !same.ownCredentials().isEmpty());
+        if (mark.isPresent() && !row.user().hasSecondFactor() && !stored) {
+            throw new BadRow(
+                    mark.get()
+                            + " demands a second factor, but the row has neither a totp_secret nor a verified phone_factor: add one, or name the column in ignore");
+        }
     }
 
-    private Write insert(ImportedUser user) {
+    private Write insert(ImportedUser user, Losses losses) {
         if (user.profile().identifiers().isEmpty() && !user.hasExtras()) {
             throw new BadRow("email, username or phone_number is required of a new user");
         }
         if (!job.options().addMemberships() && !user.memberships().isEmpty()) {
             throw new BadRow("memberships need a token with the scopes " + String.join(" ", Job.MEMBERSHIP_SCOPES));
         }
+        boolean losesRoles = !job.options().addRoles() && !user.roles().isEmpty();
+        if (losesRoles) {
+            losses.drop("roles", "they need a token with the scopes " + String.join(" ", Job.ROLE_SCOPES));
+        }
         return new Write(
-                requireNonNullElseGet(user.id(), () -> UUID.randomUUID().toString()), user, null);
+                requireNonNullElseGet(user.id(), () -> UUID.randomUUID().toString()),
+                losesRoles ? user.withoutRoles() : user,
+                null);
     }
 
-    /** An old file must not undo what has happened since: a change of password, a used code, a removed factor. */
-    private Write update(ImportedUser user, ExistingOwners.Holder same) {
+    private Write update(ImportedUser user, ExistingOwners.Holder same, Losses losses) {
         if (!job.options().upsert()) {
-            throw new BadRow("DUPLICATED_USER", "the user exists already: set upsert to update users");
+            throw exists();
         }
-        user.keys().stream()
-                .filter(key -> !same.identifiers()
-                        .getOrDefault(key.field(), key.value())
-                        .equals(key.value()))
-                .forEach(key -> ignored.add(key.field() + " of a user who has another"));
-        if (user.hasExtras()) {
-            ignored.add("passkeys, recovery codes, identities and memberships of a user who exists");
-        }
-        ImportedHash password = user.password();
-        if (password != null && same.ownPassword()) {
-            ignored.add("password of a user who has used or set one");
-            password = null;
-        }
-        return new Write(
-                same.id(),
-                new ImportedUser(same.id(), user.profile(), null, password, credentialsToAdd(user, same), List.of()),
-                same);
+        return new Write(same.id(), Upserts.allowed(user, same, losses), same);
     }
 
-    private List<PortableCredentialType.Imported> credentialsToAdd(ImportedUser user, ExistingOwners.Holder same) {
-        List<PortableCredentialType.Imported> added = new ArrayList<>();
-        for (PortableCredentialType.Imported credential : user.credentials()) {
-            credential.type().ignoredOnUpdate().ifPresent(text -> {
-                if (same.ownCredentials().contains(credential.type().name())) {
-                    ignored.add(text);
-                } else {
-                    added.add(credential);
-                }
-            });
-        }
-        return added;
+    private static BadRow exists() {
+        return new BadRow("DUPLICATED_USER", "the user exists already: set upsert to update users");
     }
 }

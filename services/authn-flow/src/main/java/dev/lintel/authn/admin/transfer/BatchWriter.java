@@ -16,6 +16,7 @@ import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.core.Vertx;
 import jakarta.inject.Singleton;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -47,6 +48,7 @@ final class BatchWriter {
                 types.stream().collect(Collectors.toMap(type -> type, type -> array(credentials(job, plan, type)))),
                 array(plan.newOrganizations().stream().map(each -> json(each).put("id", Organizations.newId()))),
                 array(memberships(plan)),
+                array(roles(plan)),
                 plan.updates().stream()
                         .filter(this::affectsSignIn)
                         .map(BatchPlan.Write::id)
@@ -82,6 +84,7 @@ final class BatchWriter {
         return json(user.profile())
                 .put("id", write.id())
                 .put("imported_by", job.id())
+                .put("password_temporary", user.passwordTemporary())
                 .put(
                         "password_hash",
                         user.password() == null || hasPassword(write) ? null : passwords.encrypt(user.password()))
@@ -89,7 +92,8 @@ final class BatchWriter {
     }
 
     private static Stream<ObjectNode> credentials(Job job, BatchPlan plan, PortableCredentialType type) {
-        return Stream.concat(plan.inserts().stream(), plan.updates().stream())
+        return Stream.of(plan.inserts(), plan.updates(), plan.joins())
+                .flatMap(List::stream)
                 .flatMap(write -> write.user().credentials().stream()
                         .filter(credential -> credential.type().equals(type))
                         .map(credential -> json(credential.row().apply(job.tenantId(), write.id()))
@@ -100,6 +104,12 @@ final class BatchWriter {
         return plan.inserts().stream()
                 .flatMap(write -> write.user().memberships().stream()
                         .map(each -> json(each).put("user_id", write.id())));
+    }
+
+    private static Stream<ObjectNode> roles(BatchPlan plan) {
+        return plan.inserts().stream()
+                .flatMap(write ->
+                        write.user().roles().stream().map(role -> json(Map.of("user_id", write.id(), "name", role))));
     }
 
     private static String array(Stream<ObjectNode> rows) {

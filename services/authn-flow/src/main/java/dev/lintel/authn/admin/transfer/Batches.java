@@ -2,10 +2,10 @@ package dev.lintel.authn.admin.transfer;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.lintel.authn.admin.transfer.source.ReadOptions;
 import dev.lintel.authn.directory.credential.CredentialTypes;
 import dev.lintel.authn.directory.credential.PortableCredentialType;
 import dev.lintel.crypto.MasterKey;
-import dev.lintel.management.ApiError;
 import dev.lintel.oauth.Json;
 import dev.lintel.platform.async.Unis;
 import dev.lintel.platform.postgres.Database;
@@ -17,7 +17,6 @@ import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
-import java.nio.charset.Charset;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -44,6 +43,9 @@ final class Batches {
     private final CredentialTypes credentialTypes;
     private final Clock clock;
 
+    /** What is encrypted. Format version 1 has only the array of entries. */
+    private record Batch(ReadOptions options, List<Entry> entries) {}
+
     private record EncryptedBatch(int rows, byte[] entries) {}
 
     Batches(
@@ -62,11 +64,13 @@ final class Batches {
     }
 
     /** Stores all of the file, or none of it. */
-    Uni<Job> stage(String tenantId, Job.Options options, FileChannel file, Charset encoding) {
-        return vertx.executeBlocking(() -> Entries.in(FileText.of(file, encoding)), false)
-                .chain(entries -> jobs.draftImport(tenantId, options)
-                        .chain(job -> store(job, entries)
-                                .chain(total -> jobs.release(job, total, entries.ignored()))
+    Uni<Job> stage(String tenantId, Job.Options options, FileChannel upload, ImportForm form) {
+        return vertx.executeBlocking(
+                        () -> new ImportFile(FileText.of(upload, form.encoding()), form.reading(), form.upsert()),
+                        false)
+                .chain(file -> jobs.draftImport(tenantId, options)
+                        .chain(job -> store(job, file)
+                                .chain(total -> jobs.release(job, total, file.source(), file.ignored()))
                                 .onFailure()
                                 .call(() -> jobs.discard(job))));
     }
@@ -80,11 +84,11 @@ final class Batches {
     }
 
     /** Returns how many rows there were. */
-    private Uni<Integer> store(Job job, Entries entries) {
+    private Uni<Integer> store(Job job, ImportFile file) {
         AtomicInteger stored = new AtomicInteger();
         return Multi.createBy()
                 .repeating()
-                .uni(() -> vertx.executeBlocking(() -> encryptNext(job, stored.get() + 1, entries), false)
+                .uni(() -> vertx.executeBlocking(() -> encryptNext(job, stored.get() + 1, file), false)
                         .call(batch -> insert(job, stored.getAndAdd(batch.rows), batch)))
                 .until(batch -> batch.rows == 0)
                 .onItem()
@@ -93,9 +97,7 @@ final class Batches {
     }
 
     private Uni<Integer> insert(Job job, int before, EncryptedBatch batch) {
-        if (before + batch.rows == 0) {
-            throw ApiError.invalidBody("users holds no users");
-        }
+
         if (before + batch.rows > MAX_ROWS) {
             throw Upload.tooLarge("500,000 users");
         }
@@ -104,11 +106,11 @@ final class Batches {
                 : database.execute(PUT, job.tenantId(), job.id(), before + 1, batch.entries);
     }
 
-    private EncryptedBatch encryptNext(Job job, int first, Entries entries) throws IOException {
+    private EncryptedBatch encryptNext(Job job, int first, ImportFile file) throws IOException {
         List<Entry> batch = new ArrayList<>();
         int characters = 0;
         while (batch.size() < BATCH_ROWS && characters < BATCH_CHARACTERS) {
-            Optional<Entry> entry = entries.next();
+            Optional<Entry> entry = file.next();
             if (entry.isEmpty()) {
                 break;
             }
@@ -116,16 +118,28 @@ final class Batches {
             characters += entry.get().text().length();
         }
         return new EncryptedBatch(
-                batch.size(), masterKey.encrypt(Json.MAPPER.writeValueAsBytes(batch), context(job, first)));
+                batch.size(),
+                masterKey.encrypt(
+                        Json.MAPPER.writeValueAsBytes(new Batch(file.options(), batch)), context(job, first)));
     }
 
-    private List<ParsedEntry> decrypt(Job job, int first, byte[] batch) {
-        Entry[] entries = Json.read(new String(masterKey.decrypt(batch, context(job, first)), UTF_8), Entry[].class);
+    private List<ParsedEntry> decrypt(Job job, int first, byte[] encrypted) {
+        String json = new String(masterKey.decrypt(encrypted, context(job, first)), UTF_8);
+        Batch batch =
+                json.startsWith("[") ? numbered(first, Json.read(json, Entry[].class)) : Json.read(json, Batch.class);
         List<PortableCredentialType> types = credentialTypes.portable();
         Instant now = clock.instant();
-        return IntStream.range(0, entries.length)
-                .mapToObj(at -> ParsedEntry.of(first + at, entries[at], types, now))
+        return batch.entries.stream()
+                .map(entry -> ParsedEntry.of(entry, batch.options, types, now))
                 .toList();
+    }
+
+    private static Batch numbered(int first, Entry[] entries) {
+        return new Batch(
+                ReadOptions.NONE,
+                IntStream.range(0, entries.length)
+                        .mapToObj(at -> entries[at].at(first + at))
+                        .toList());
     }
 
     @Produces

@@ -1,5 +1,10 @@
 package dev.lintel.authn.admin.transfer;
 
+import dev.lintel.authn.admin.transfer.source.FieldNames;
+import dev.lintel.authn.admin.transfer.source.FirebaseReader;
+import dev.lintel.authn.admin.transfer.source.Marks;
+import dev.lintel.authn.admin.transfer.source.ReadOptions;
+import dev.lintel.authn.admin.transfer.source.Source;
 import dev.lintel.management.ApiError;
 import dev.lintel.oauth.Text;
 import java.io.IOException;
@@ -17,24 +22,36 @@ import org.apache.commons.csv.CSVRecord;
 /**
  * A CSV file's header and delimiter.
  *
- * @param line counted from 1
+ * @param line counted from 1; 0 if the file has no header
  */
 record CsvHeader(CSVFormat format, int line, List<String> names) {
     private static final int LINES_SEARCHED = 20;
     private static final Set<String> IDENTIFYING = Set.of("email", "username", "phone_number", "user_id");
 
     /** Finds the line and the delimiter that name the most fields, so that a title above the header does no harm. */
-    static CsvHeader find(String head) {
+    static CsvHeader find(String head, ReadOptions options) {
         List<String> lines = head.lines().limit(LINES_SEARCHED).toList();
+        CsvHeader first = read(lines.isEmpty() ? "" : lines.getFirst(), 0, ',');
+        if (first.isFirebaseUser()) {
+            return new CsvHeader(
+                    first.format,
+                    0,
+                    FirebaseReader.CSV_COLUMNS.subList(
+                            0, Math.min(first.names.size(), FirebaseReader.CSV_COLUMNS.size())));
+        }
         CsvHeader header = IntStream.range(0, lines.size())
                 .boxed()
                 .flatMap(at -> Stream.of(',', ';', '\t', '|').map(delimiter -> read(lines.get(at), at + 1, delimiter)))
-                .filter(candidate -> candidate.fields().anyMatch(IDENTIFYING::contains))
-                .reduce((best, next) -> next.fields().count() > best.fields().count() ? next : best)
-                .orElseThrow(() -> ApiError.invalidBody(
-                        "users is neither JSON nor CSV with a column email, username, phone_number or user_id"));
+                .filter(candidate ->
+                        candidate.fields(options).anyMatch(IDENTIFYING::contains) || candidate.hasSourceMarks())
+                .reduce((best, next) ->
+                        next.fields(options).count() > best.fields(options).count() ? next : best)
+                .orElseThrow(
+                        () -> ApiError.invalidBody(
+                                "users is neither JSON nor CSV with a column email, username, phone_number or user_id: name the columns in mapping"));
         Set<String> seen = new HashSet<>();
         header.names.stream()
+                .flatMap(name -> options.rename(name).stream())
                 .map(name -> FieldNames.of(name).orElse(name))
                 .filter(name -> !name.isEmpty() && !seen.add(name))
                 .findFirst()
@@ -45,8 +62,24 @@ record CsvHeader(CSVFormat format, int line, List<String> names) {
         return header;
     }
 
-    private Stream<String> fields() {
-        return names.stream().map(FieldNames::of).flatMap(Optional::stream);
+    /** Its third cell says whether the email address is verified, and its 24th when the user was created. */
+    private boolean isFirebaseUser() {
+        return names.size() >= 26
+                && names.get(2).matches("true|false")
+                && names.get(23).matches("\\d*");
+    }
+
+    private boolean hasSourceMarks() {
+        Marks marks = new Marks();
+        names.forEach(marks::add);
+        return names.size() > 1 && Source.recognize(marks).isPresent();
+    }
+
+    private Stream<String> fields(ReadOptions options) {
+        return names.stream()
+                .flatMap(name -> options.rename(name).stream())
+                .map(FieldNames::of)
+                .flatMap(Optional::stream);
     }
 
     private static CsvHeader read(String text, int line, char delimiter) {

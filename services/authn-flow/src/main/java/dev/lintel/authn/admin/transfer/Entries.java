@@ -1,5 +1,8 @@
 package dev.lintel.authn.admin.transfer;
 
+import dev.lintel.authn.admin.transfer.source.IgnoredFields;
+import dev.lintel.authn.admin.transfer.source.Marks;
+import dev.lintel.authn.admin.transfer.source.ReadOptions;
 import dev.lintel.management.ApiError;
 import java.io.IOException;
 import java.util.Optional;
@@ -15,8 +18,11 @@ sealed interface Entries permits JsonEntries, CsvEntries {
     /** What the file holds besides the entries. */
     IgnoredFields ignored();
 
-    static Entries in(FileText file) throws IOException {
+    /** What the file showed of its source so far, apart from the entries. */
+    Marks marks();
+
+    static Entries in(FileText file, ReadOptions options) throws IOException {
         String head = file.head();
-        return JSON.matcher(head).lookingAt() ? new JsonEntries(file) : new CsvEntries(file, head);
+        return JSON.matcher(head).lookingAt() ? new JsonEntries(file) : new CsvEntries(file, head, options);
     }
 }

@@ -20,7 +20,7 @@ record ExistingOwners(Map<ImportedUser.Key, Holder> byKey, Set<String> organizat
     private static final String FIND = """
             SELECT field, value, holder.* FROM unnest($2::text[], $3::text[]) AS wanted (field, value),
             LATERAL (
-                SELECT id, imported_by, email, username, phone_number, blocked, phone_factor, password_hash,
+                SELECT id, imported_by, created_by_job, email, email_verified, username, phone_number, blocked, phone_factor, password_hash,
                     password_hash NOT LIKE $4 || '%%' IS TRUE OR 'password' = ANY (chosen) AS own_password,
                     ARRAY[%s]::text[] AS own_credentials
                 FROM authn.account a WHERE tenant_id = $1 AND id = CASE field
@@ -40,18 +40,25 @@ record ExistingOwners(Map<ImportedUser.Key, Holder> byKey, Set<String> organizat
     record Holder(
             String id,
             @Nullable String importedBy,
+            @Nullable String createdBy,
             Map<String, String> identifiers,
+            boolean emailVerified,
             boolean blocked,
             boolean phoneFactor,
             @Nullable String passwordHash,
             boolean ownPassword,
             List<String> ownCredentials) {}
 
+    /** The keys of the batch's rows, and the ids of the users who hold them. */
+    Stream<ImportedUser.Key> keysOf(List<ParsedEntry> batch) {
+        return Stream.concat(
+                usersOf(batch).stream().flatMap(user -> user.keys().stream()),
+                byKey.values().stream().map(holder -> new ImportedUser.Key("user_id", holder.id)));
+    }
+
     static Uni<ExistingOwners> of(
             Database transaction, String tenantId, List<ParsedEntry> batch, List<PortableCredentialType> types) {
-        List<ImportedUser> users = batch.stream()
-                .flatMap(entry -> entry instanceof ParsedEntry.Valid valid ? Stream.of(valid.user()) : Stream.empty())
-                .toList();
+        List<ImportedUser> users = usersOf(batch);
         List<ImportedUser.Key> keys =
                 users.stream().flatMap(user -> user.keys().stream()).distinct().toList();
         return transaction
@@ -66,6 +73,12 @@ record ExistingOwners(Map<ImportedUser.Key, Holder> byKey, Set<String> organizat
                 .map(found -> found.stream().collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)))
                 .chain(byKey -> organizationsOf(transaction, tenantId, users)
                         .map(names -> new ExistingOwners(byKey, Set.copyOf(names))));
+    }
+
+    private static List<ImportedUser> usersOf(List<ParsedEntry> batch) {
+        return batch.stream()
+                .flatMap(entry -> entry instanceof ParsedEntry.Valid valid ? Stream.of(valid.user()) : Stream.empty())
+                .toList();
     }
 
     private static String findSql(List<PortableCredentialType> types) {
@@ -95,9 +108,11 @@ record ExistingOwners(Map<ImportedUser.Key, Holder> byKey, Set<String> organizat
         return new Holder(
                 row.getString("id"),
                 row.getString("imported_by"),
+                row.getString("created_by_job"),
                 Stream.of("email", "username", "phone_number")
                         .filter(field -> row.getString(field) != null)
                         .collect(Collectors.toMap(field -> field, row::getString)),
+                row.getBoolean("email_verified"),
                 row.getBoolean("blocked"),
                 row.getBoolean("phone_factor"),
                 row.getString("password_hash"),

@@ -17,19 +17,22 @@ import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** A tenant's users with their credentials, one on each line, in the shape that {@link FieldRows} reads. */
+/** A tenant's users with their credentials, one on each line, in the shape that an import reads. */
 @Singleton
 final class Exporter {
     static final String NDJSON = "application/x-ndjson";
 
     private static final String PAGE = """
-            SELECT seq, id, created_at, password_hash,
+            SELECT seq, id, created_at, password_hash, password_temporary,
                 (SELECT to_json(profile)::text FROM (SELECT %s) AS profile) AS profile,
                 json_build_array(%s)::text AS credentials,
                 to_json(ARRAY(
                     SELECT json_build_object('organization', o.name, 'display_name', display_name, 'require_mfa', require_mfa, 'roles', roles)
                     FROM authn.membership m JOIN authn.organization o ON (o.tenant_id, o.id) = (m.tenant_id, organization_id)
-                    WHERE (m.tenant_id, user_id) = (a.tenant_id, a.id) ORDER BY o.name))::text AS memberships
+                    WHERE (m.tenant_id, user_id) = (a.tenant_id, a.id) ORDER BY o.name))::text AS memberships,
+                   to_json(ARRAY(
+                       SELECT r.name FROM authn.user_role u JOIN authn.role r ON (r.tenant_id, r.id) = (u.tenant_id, role_id)
+                       WHERE (u.tenant_id, user_id) = (a.tenant_id, a.id) ORDER BY r.name))::text AS roles
             FROM authn.account a WHERE tenant_id = $1 AND seq > $2 ORDER BY seq LIMIT 250""";
 
     private final Database database;
@@ -71,6 +74,9 @@ final class Exporter {
                     "password_hash",
                     passwords.decrypt(hash).map(ImportedHash::text).orElse(hash));
         }
+        if (row.getBoolean("password_temporary")) {
+            user.put("password_temporary", true);
+        }
         JsonNode credentials = Json.read(row.getString("credentials"), JsonNode.class);
         for (int at = 0; at < types.size(); at++) {
             if (credentials.hasNonNull(at)) {
@@ -79,6 +85,10 @@ final class Exporter {
         }
         user.withObjectProperty(ExportedUser.EXTRAS)
                 .set("memberships", Json.read(row.getString("memberships"), JsonNode.class));
+        JsonNode roles = Json.read(row.getString("roles"), JsonNode.class);
+        if (!roles.isEmpty()) {
+            user.withObjectProperty(ExportedUser.EXTRAS).set("roles", roles);
+        }
         return new Download.Item(row.getLong("seq"), Json.write(user) + "\n");
     }
 }

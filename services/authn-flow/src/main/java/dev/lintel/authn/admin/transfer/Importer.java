@@ -66,7 +66,7 @@ final class Importer {
                 .call(failure -> requireNonNull(claimed.get())
                         .map(job -> recordFailure(job, failure))
                         .orElseGet(Unis::done))
-                .call(after -> after.isEmpty()
+                .call(after -> after.isEmpty() || after.get().options().dryRun()
                         ? Unis.done()
                         : analyze(requireNonNull(claimed.get()).orElseThrow(), after.get()))
                 .map(Optional::isPresent);
@@ -75,8 +75,11 @@ final class Importer {
     private Uni<Job> importBatch(Database transaction, Job job) {
         return batches.take(transaction, job)
                 .chain(batch -> ExistingOwners.of(transaction, job.tenantId(), batch, credentialTypes.portable())
-                        .map(owners -> new BatchPlan(job, batch, owners)))
-                .call(plan -> writer.write(transaction, job, plan))
+                        .chain(owners -> DryRunKeys.find(transaction, job, owners.keysOf(batch))
+                                .map(earlier -> new BatchPlan(job, batch, owners, earlier))))
+                .call(plan -> job.options().dryRun()
+                        ? DryRunKeys.add(transaction, job, plan.taken())
+                        : writer.write(transaction, job, plan))
                 .chain(plan -> jobs.advance(transaction, job, plan));
     }
 

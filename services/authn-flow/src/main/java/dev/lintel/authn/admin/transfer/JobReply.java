@@ -9,7 +9,7 @@ import java.time.Instant;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A job in Auth0's shape. An export has a format and a location, and an import has the counts. */
+/** A job in Auth0's shape. An export has a location, and an import has the counts. */
 @JsonNaming(SnakeCaseStrategy.class)
 record JobReply(
         String id,
@@ -20,6 +20,7 @@ record JobReply(
         @Nullable String externalId,
         @Nullable String format,
         @Nullable String location,
+        @Nullable Boolean dryRun,
         @Nullable Integer percentageDone,
         Job.@Nullable Summary summary,
         @Nullable Map<String, Integer> ignored) {
@@ -32,8 +33,9 @@ record JobReply(
                 job.createdAt(),
                 job.options().connectionId(),
                 job.options().externalId(),
-                export ? "json" : null,
+                export ? "json" : job.summary().format(),
                 export ? ManagementApi.audience(tenant.url()) + "jobs/" + job.id() + "/users" : null,
+                export ? null : job.options().dryRun(),
                 export ? null : 100 * job.summary().done() / job.summary().total(),
                 export ? null : job.summary(),
                 export ? null : job.ignored().counts());

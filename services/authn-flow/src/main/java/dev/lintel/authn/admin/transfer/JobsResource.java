@@ -11,6 +11,7 @@ import dev.lintel.management.ManagementRequest;
 import dev.lintel.management.Operation;
 import dev.lintel.management.RequiresScope;
 import dev.lintel.platform.events.Outbox;
+import dev.lintel.platform.postgres.Database;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -28,13 +29,15 @@ public class JobsResource {
     private final Jobs jobs;
     private final Exporter exporter;
     private final Outbox outbox;
+    private final Database database;
 
     @JsonNaming(SnakeCaseStrategy.class)
     record NewExport(
             @Nullable String connectionId,
             @Schema("enum: [json]") @Nullable String format) {}
 
-    JobsResource(Jobs jobs, Exporter exporter, Outbox outbox) {
+    JobsResource(Jobs jobs, Exporter exporter, Outbox outbox, Database database) {
+        this.database = database;
         this.jobs = jobs;
         this.exporter = exporter;
         this.outbox = outbox;
@@ -75,8 +78,17 @@ public class JobsResource {
     @RequiresScope("read:users")
     @Operation(summary = "List the rows that failed", responses = @Operation.Ref(status = 200, name = "FailedRows"))
     public Uni<Response> errors(@Context ManagementRequest request, @PathParam("id") String id) {
-        return jobs.require(request.tenantId(), id)
-                .map(job -> new Download(jobs.errors(job)).as(MediaType.APPLICATION_JSON));
+        return reports(request, id, RowReports.ERRORS);
+    }
+
+    @GET
+    @Path("/{id}/warnings")
+    @RequiresScope("read:users")
+    @Operation(
+            summary = "List the rows that arrived with a loss or a change",
+            responses = @Operation.Ref(status = 200, name = "RowWarnings"))
+    public Uni<Response> warnings(@Context ManagementRequest request, @PathParam("id") String id) {
+        return reports(request, id, RowReports.WARNINGS);
     }
 
     /** The file holds credentials, so unlike other reads this one is in the audit log. */
@@ -94,5 +106,10 @@ public class JobsResource {
                 .call(job -> outbox.add(EventType.JOB_DOWNLOADED.of(
                         job.tenantId(), job.id(), Map.of("ip", request.http().ip()))))
                 .map(job -> new Download(exporter.usersOf(job.tenantId())).as(Exporter.NDJSON));
+    }
+
+    private Uni<Response> reports(ManagementRequest request, String id, RowReports kind) {
+        return jobs.require(request.tenantId(), id)
+                .map(job -> new Download(kind.of(database, job)).as(MediaType.APPLICATION_JSON));
     }
 }

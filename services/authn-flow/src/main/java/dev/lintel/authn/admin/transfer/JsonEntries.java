@@ -11,13 +11,17 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import dev.lintel.authn.admin.transfer.source.FieldNames;
+import dev.lintel.authn.admin.transfer.source.IgnoredFields;
+import dev.lintel.authn.admin.transfer.source.Marks;
 import dev.lintel.management.ApiError;
 import java.io.IOException;
 import java.io.StringWriter;
+import java.util.EnumSet;
 import java.util.Optional;
 import java.util.Set;
 
-/** Splits JSON: an array of users, one user after another, or the {@code users} of a Keycloak export. */
+/** Splits JSON: an array of users, one user after another, or an object that wraps such an array. */
 final class JsonEntries implements Entries {
     private static final JsonFactory STREAMS = JsonFactory.builder()
             .disable(StreamReadFeature.AUTO_CLOSE_SOURCE)
@@ -28,13 +32,28 @@ final class JsonEntries implements Entries {
                     .build())
             .build();
 
+    /** What Keycloak, Firebase, Cognito and Clerk call the array of users. */
+    private static final Set<String> LISTS = Set.of("users", "Users", "data");
+
+    /** The parts of a Keycloak realm that an operator must set up again. */
+    private static final Set<String> REALM_PARTS =
+            Set.of("clients", "identityProviders", "groups", "organizations", "federatedUsers");
+
+    private static final Set<String> IDENTIFIERS = Set.of("email", "username", "phone_number");
+
     private final IgnoredFields ignored = new IgnoredFields();
-    private final boolean keycloak;
+    private final Marks marks = new Marks();
+    private final boolean wrapped;
     private final JsonParser parser;
 
     JsonEntries(FileText file) throws IOException {
-        keycloak = isKeycloak(STREAMS.createParser(file.open()));
+        wrapped = isWrapper(STREAMS.createParser(file.open()));
         parser = STREAMS.createParser(file.open());
+    }
+
+    @Override
+    public Marks marks() {
+        return marks;
     }
 
     @Override
@@ -60,20 +79,20 @@ final class JsonEntries implements Entries {
     private boolean startsUser(JsonToken token) throws IOException {
         if (token == JsonToken.FIELD_NAME) {
             String name = parser.currentName();
-            if (parser.nextToken() != JsonToken.START_ARRAY || !name.equals("users")) {
+            if (parser.nextToken() != JsonToken.START_ARRAY || !LISTS.contains(name)) {
                 skipMember(name);
             }
             return false;
         }
-        boolean holdsUsers = token == (keycloak ? JsonToken.START_OBJECT : JsonToken.START_ARRAY)
+        boolean holdsUsers = token == (wrapped ? JsonToken.START_OBJECT : JsonToken.START_ARRAY)
                 && parser.getParsingContext().getNestingDepth() == 1;
         return !holdsUsers && !token.isStructEnd();
     }
 
     private void skipMember(String name) throws IOException {
-        if (name.equals("federatedUsers") && parser.isExpectedStartArrayToken()) {
+        if (REALM_PARTS.contains(name) && parser.isExpectedStartArrayToken()) {
             while (parser.nextToken() != JsonToken.END_ARRAY) {
-                ignored.add(name);
+                ignored.add(name.equals("federatedUsers") ? name : "the realm's " + name);
                 parser.skipChildren();
             }
         }
@@ -95,22 +114,30 @@ final class JsonEntries implements Entries {
                         : parser.currentToken().isStructEnd() ? -1 : 0;
             } while (depth > 0 && parser.nextToken() != null);
         }
-        return Entry.of(line, keycloak ? Entry.Kind.KEYCLOAK : Entry.Kind.FIELDS, json.toString());
+        return Entry.of(line, json.toString());
     }
 
-    private static boolean isKeycloak(JsonParser parser) throws IOException {
+    /** A user may have a member called {@code data} too, but a wrapper has no identifier. */
+    private boolean isWrapper(JsonParser first) throws IOException {
         try {
-            boolean isObject = parser.nextToken() == JsonToken.START_OBJECT;
-            while (isObject && parser.nextToken() == JsonToken.FIELD_NAME) {
-                if (Set.of("realm", "users").contains(parser.currentName())) {
-                    return true;
+            boolean isObject = first.nextToken() == JsonToken.START_OBJECT;
+            Set<Marks.Sign> signs = EnumSet.noneOf(Marks.Sign.class);
+            while (isObject && first.nextToken() == JsonToken.FIELD_NAME) {
+                String name = first.currentName();
+                if (FieldNames.of(name).filter(IDENTIFIERS::contains).isPresent()) {
+                    return false;
                 }
-                parser.nextToken();
-                parser.skipChildren();
+                if (first.nextToken() == JsonToken.START_ARRAY && LISTS.contains(name)) {
+                    signs.add(Marks.Sign.WRAPPED);
+                } else if (name.equals("realm")) {
+                    signs.add(Marks.Sign.REALM);
+                }
+                first.skipChildren();
             }
-            return false;
+            signs.forEach(marks::add);
+            return !signs.isEmpty();
         } catch (JsonProcessingException e) {
-            throw refusal(parser, e);
+            throw refusal(first, e);
         }
     }
 

@@ -1,10 +1,17 @@
 package dev.lintel.authn.admin.transfer;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElseGet;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.lintel.authn.admin.transfer.source.BadRow;
+import dev.lintel.authn.admin.transfer.source.Draft;
+import dev.lintel.authn.admin.transfer.source.FieldNames;
+import dev.lintel.authn.admin.transfer.source.Marks;
+import dev.lintel.authn.admin.transfer.source.ReadOptions;
+import dev.lintel.authn.admin.transfer.source.Source;
 import dev.lintel.authn.directory.credential.PortableCredentialType;
 import dev.lintel.authn.engine.Identifier;
 import dev.lintel.management.ApiError;
@@ -16,21 +23,16 @@ import java.util.Optional;
 
 /** What one entry of a file turned out to be. */
 sealed interface ParsedEntry {
-    record Valid(Origin origin, ImportedUser user, IgnoredFields ignored) implements ParsedEntry {}
+    /** {@code sharesEmail}: the source lets another user have the same email address. */
+    record Valid(Origin origin, ImportedUser user, Draft draft, boolean sharesEmail) implements ParsedEntry {}
 
     record Refused(Origin origin, BadRow fault) implements ParsedEntry {
-        /** The error in Auth0's shape, with its row and line added. */
         String report() {
-            String message = "Row %s (line %s): %s.".formatted(origin.row, origin.line, fault.getMessage());
-            ObjectNode report =
-                    Json.MAPPER.createObjectNode().put("row", origin.row).put("line", origin.line);
-            origin.user.forEach(report.putObject("user")::put);
-            report.putArray("errors").addObject().put("code", fault.code()).put("message", message);
-            return Json.write(report);
+            return origin.report("errors", fault.code(), List.of(requireNonNull(fault.getMessage())));
         }
     }
 
-    /** A Keycloak service account, which is a client and not a user. */
+    /** Something other than a user, such as a Keycloak service account. */
     record Skipped() implements ParsedEntry {}
 
     /**
@@ -47,6 +49,17 @@ sealed interface ParsedEntry {
                             .orElseGet(Map::of));
         }
 
+        /** In the shape of Auth0's errors, with the row and line added. */
+        String report(String member, String code, List<String> messages) {
+            ObjectNode report = Json.MAPPER.createObjectNode().put("row", row).put("line", line);
+            user.forEach(report.putObject("user")::put);
+            ArrayNode list = report.putArray(member);
+            messages.forEach(message -> list.addObject()
+                    .put("code", code)
+                    .put("message", "Row %s (line %s): %s.".formatted(row, line, message)));
+            return Json.write(report);
+        }
+
         private static Optional<Map<String, String>> shown(JsonNode json, String field, Identifier.Kind kind) {
             return json.propertyStream()
                     .filter(member -> FieldNames.of(member.getKey()).equals(Optional.of(field)))
@@ -56,36 +69,43 @@ sealed interface ParsedEntry {
         }
     }
 
-    static ParsedEntry of(int row, Entry entry, List<PortableCredentialType> types, Instant now) {
-        Optional<ObjectNode> json = Json.object(entry.text().getBytes(UTF_8));
-        Origin origin = Origin.of(row, entry.line(), json.orElseGet(Json.MAPPER::createObjectNode));
+    static ParsedEntry of(Entry entry, ReadOptions options, List<PortableCredentialType> types, Instant now) {
+        Optional<ObjectNode> json = entry.json();
+        Origin origin = Origin.of(entry.row(), entry.line(), json.orElseGet(Json.MAPPER::createObjectNode));
         try {
-            return read(origin, entry, json, types, now);
+            if (entry.kind() == Entry.Kind.UNREADABLE) {
+                throw new BadRow(entry.text());
+            }
+            ObjectNode row = json.orElseThrow(() -> new BadRow("the row is not a JSON object, or has a member twice"));
+            Source source = requireNonNullElseGet(options.format(), () -> sourceOf(entry, row));
+            boolean sharesEmail = source.defers(row);
+            return source.read(row, options, now)
+                    .map(draft -> check(origin, draft, sharesEmail, types, now))
+                    .orElseGet(Skipped::new);
         } catch (BadRow fault) {
             return new Refused(origin, fault);
-        } catch (ApiError error) {
-            return new Refused(
-                    origin, new BadRow(requireNonNull(error.getMessage()).replaceAll("^.*?: |\\.$", "")));
         }
     }
 
-    private static ParsedEntry read(
-            Origin origin, Entry entry, Optional<ObjectNode> json, List<PortableCredentialType> types, Instant now) {
-        if (entry.kind() == Entry.Kind.UNREADABLE) {
-            throw new BadRow(entry.text());
+    private static ParsedEntry check(
+            Origin origin, Draft draft, boolean sharesEmail, List<PortableCredentialType> types, Instant now) {
+        // The report names the user as Lintel reads them, since sources call the fields by other names.
+        Origin named = origin.user.isEmpty() ? Origin.of(origin.row, origin.line, draft.fields()) : origin;
+        try {
+            return new Valid(named, ImportedUser.read(draft, types, now), draft, sharesEmail);
+        } catch (BadRow fault) {
+            return new Refused(named, fault);
+        } catch (ApiError error) {
+            return new Refused(named, new BadRow(OptionalFields.reasonOf(error)));
         }
-        ObjectNode row = json.orElseThrow(() -> new BadRow("the row is not a JSON object, or has a member twice"));
-        if (row.has("realm") && row.has("users")) {
-            throw new BadRow("the row is a whole realm: export each realm to a file of its own");
-        }
-        if (KeycloakRows.isServiceAccount(row)) {
-            return new Skipped();
-        }
-        IgnoredFields ignored = new IgnoredFields();
-        // Keycloak's admin API lists users in a bare array.
-        boolean keycloak = entry.kind() == Entry.Kind.KEYCLOAK
-                || row.path("createdTimestamp").isNumber();
-        ObjectNode fields = keycloak ? KeycloakRows.read(row, ignored) : FieldRows.read(row, ignored);
-        return new Valid(origin, ImportedUser.read(fields, types, now), ignored);
+    }
+
+    /** For a batch of format version 1, which names no source. */
+    private static Source sourceOf(Entry entry, ObjectNode row) {
+        Marks marks = new Marks();
+        marks.add(row, ReadOptions.NONE);
+        return entry.kind() == Entry.Kind.KEYCLOAK
+                ? Source.KEYCLOAK
+                : Source.recognize(marks).orElse(Source.PLAIN);
     }
 }

@@ -110,8 +110,10 @@ final class UploadRoute {
                         form.connectionId(),
                         form.externalId(),
                         form.upsert(),
-                        caller.scopes().containsAll(Job.MEMBERSHIP_SCOPES)))
-                .chain(options -> batches.stage(http.tenant().id(), options, spool.reader(), form.encoding()));
+                        form.dryRun(),
+                        caller.scopes().containsAll(Job.MEMBERSHIP_SCOPES),
+                        caller.scopes().containsAll(Job.ROLE_SCOPES)))
+                .chain(options -> batches.stage(http.tenant().id(), options, spool.reader(), form));
     }
 
     private static void send(RoutingContext routing, Response reply) {

@@ -14,13 +14,15 @@ public record ExportedUser(
         @Nullable String userId,
         @Nullable String createdAt,
         @Nullable String passwordHash,
+        @Nullable Boolean passwordTemporary,
         @Nullable String totpSecret,
         @Nullable Extras lintel) {
     /** The member that holds the {@link Extras}. */
     public static final String EXTRAS = "lintel";
 
     /** The other members, which a CSV file can have as columns. */
-    public static final List<String> FIELDS = List.of("user_id", "created_at", "password_hash", "totp_secret");
+    public static final List<String> FIELDS =
+            List.of("user_id", "created_at", "password_hash", "password_temporary", "totp_secret");
 
     /** What only Lintel's own export has. The members of its entries are named as their columns are. */
     @JsonNaming(SnakeCaseStrategy.class)
@@ -28,7 +30,8 @@ public record ExportedUser(
             @Nullable List<Passkey> passkeys,
             @Nullable List<String> recoveryCodes,
             @Nullable List<Identity> identities,
-            @Nullable List<Membership> memberships) {}
+            @Nullable List<Membership> memberships,
+            @Nullable List<String> roles) {}
 
     /** The credential is in base64. */
     @JsonNaming(SnakeCaseStrategy.class)
@@ -38,20 +41,29 @@ public record ExportedUser(
             long counter,
             @Nullable Instant createdAt) {}
 
-    public record Identity(String connection, String issuer, String subject) {}
+    /** {@code email} is what the provider vouched for when the identity was linked; null if that is not known. */
+    @JsonNaming(SnakeCaseStrategy.class)
+    public record Identity(
+            String connection,
+            String issuer,
+            String subject,
+            @Nullable String email,
+            @Nullable Instant heldUntil) {}
 
     @JsonNaming(SnakeCaseStrategy.class)
     public record Membership(
             String organization, @Nullable String displayName, boolean requireMfa, List<String> roles) {}
 
     public Extras extras() {
-        return lintel == null ? new Extras(null, null, null, null) : lintel;
+        return lintel == null ? new Extras(null, null, null, null, null) : lintel;
     }
 
     /** A day's margin allows for a time that was written without its zone. */
+    public static boolean isPast(Instant time, Instant now) {
+        return !time.isBefore(Instant.EPOCH) && time.isBefore(now.plus(Duration.ofDays(1)));
+    }
+
     public static void checkTime(ValidationContext validation, @Nullable Instant time, Instant now) {
-        validation.check(
-                time == null || (!time.isBefore(Instant.EPOCH) && time.isBefore(now.plus(Duration.ofDays(1)))),
-                "must be between 1970 and now");
+        validation.check(time == null || isPast(time, now), "must be between 1970 and now");
     }
 }

@@ -60,7 +60,11 @@ public final class OrganizationRules {
         return validation.each(names, OrganizationRules::role);
     }
 
-    static String role(ValidationContext validation, @Nullable String name) {
+    public static boolean isRoleName(String name) {
+        return ROLE.matcher(name).matches();
+    }
+
+    public static String role(ValidationContext validation, @Nullable String name) {
         return validation.matching(name, ROLE, "a name of up to 64 characters");
     }
 

@@ -13,17 +13,18 @@ import java.util.function.BiFunction;
 @Singleton
 public final class ImportedAccounts {
     private static final String INSERT = """
-            INSERT INTO authn.account (tenant_id, id, imported_by, password_hash, created_at, %1$s)
-            SELECT $1, id, imported_by, password_hash, coalesce(created_at, now()), %1$s
+            INSERT INTO authn.account (tenant_id, id, imported_by, created_by_job, password_hash, password_temporary, created_at, %1$s)
+            SELECT $1, id, imported_by, imported_by, password_hash, password_temporary, coalesce(created_at, now()), %1$s
             FROM json_populate_recordset(NULL::authn.account, $2::text::json)""".formatted(Profile.COLUMNS);
 
     /** Identifiers are only filled in, and flags only raised. A phone that the user set or removed stays as it is. */
     private static final String UPDATE = """
-            INSERT INTO authn.account AS a (tenant_id, id, imported_by, password_hash, %1$s)
-            SELECT $1, id, imported_by, password_hash, %1$s
+            INSERT INTO authn.account AS a (tenant_id, id, imported_by, password_hash, password_temporary, %1$s)
+            SELECT $1, id, imported_by, password_hash, password_temporary, %1$s
             FROM json_populate_recordset(NULL::authn.account, $2::text::json)
             ON CONFLICT (tenant_id, id) DO UPDATE SET
                 imported_by = excluded.imported_by, password_hash = coalesce(excluded.password_hash, a.password_hash),
+                password_temporary = a.password_temporary OR excluded.password_temporary,
                 email = coalesce(a.email, excluded.email), username = coalesce(a.username, excluded.username),
                 phone_number = coalesce(a.phone_number, excluded.phone_number),
                 email_verified = a.email_verified OR (excluded.email_verified AND a.email <> excluded.email IS NOT TRUE),
@@ -52,6 +53,15 @@ public final class ImportedAccounts {
             SELECT $1, id, organization, coalesce(display_name, organization), require_mfa FROM json_to_recordset($2::text::json)
                 AS given (id text, organization text, display_name text, require_mfa boolean)""";
 
+    private static final String NEW_ROLES = """
+            INSERT INTO authn.role (tenant_id, name)
+            SELECT DISTINCT $1, name FROM json_to_recordset($2::text::json) AS given (name text) ON CONFLICT DO NOTHING""";
+
+    private static final String ROLES = """
+            INSERT INTO authn.user_role (tenant_id, user_id, role_id)
+            SELECT $1, user_id, r.id FROM json_to_recordset($2::text::json) AS given (user_id text, name text)
+            JOIN authn.role r ON (r.tenant_id, r.name) = ($1, given.name) ON CONFLICT DO NOTHING""";
+
     private final AccountWriter writer;
 
     /**
@@ -66,6 +76,7 @@ public final class ImportedAccounts {
             Map<PortableCredentialType, String> credentials,
             String organizations,
             String memberships,
+            String roles,
             List<String> affected) {}
 
     ImportedAccounts(AccountWriter writer) {
@@ -87,6 +98,8 @@ public final class ImportedAccounts {
                                 List.copyOf(batch.credentials.entrySet()),
                                 rows -> run.apply(rows.getKey().importSql(), rows.getValue())),
                         () -> run.apply(ORGANIZATIONS, batch.organizations),
-                        () -> run.apply(MEMBERSHIPS, batch.memberships)));
+                        () -> run.apply(MEMBERSHIPS, batch.memberships),
+                        () -> run.apply(NEW_ROLES, batch.roles),
+                        () -> run.apply(ROLES, batch.roles)));
     }
 }

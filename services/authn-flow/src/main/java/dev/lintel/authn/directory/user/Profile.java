@@ -101,7 +101,7 @@ public record Profile(
     }
 
     /** A copy with its JSON changed. */
-    Profile edited(Consumer<ObjectNode> change) {
+    public Profile edited(Consumer<ObjectNode> change) {
         ObjectNode json = Json.MAPPER.valueToTree(this);
         change.accept(json);
         return Json.MAPPER.convertValue(json, Profile.class);

@@ -73,7 +73,8 @@ final class IdentityCredential implements PortableCredentialType {
     @Override
     public String exportSql() {
         return """
-                ARRAY(SELECT json_build_object('connection', connection, 'issuer', issuer, 'subject', subject)
+                ARRAY(SELECT json_build_object('connection', connection, 'issuer', issuer, 'subject', subject,
+                                               'email', email, 'held_until', held_until)
                 FROM authn.identity WHERE %s ORDER BY issuer, subject)""".formatted(OF_ACCOUNT);
     }
 
@@ -93,8 +94,9 @@ final class IdentityCredential implements PortableCredentialType {
     @Override
     public String importSql() {
         return """
-                INSERT INTO authn.identity (tenant_id, issuer, subject, user_id, connection)
-                SELECT $1, issuer, subject, user_id, connection FROM json_populate_recordset(NULL::authn.identity, $2::text::json)
+                INSERT INTO authn.identity (tenant_id, issuer, subject, user_id, connection, email, held_until)
+                SELECT $1, issuer, subject, user_id, connection, email, held_until
+                FROM json_populate_recordset(NULL::authn.identity, $2::text::json)
                 ON CONFLICT DO NOTHING""";
     }
 
@@ -102,14 +104,21 @@ final class IdentityCredential implements PortableCredentialType {
     public Optional<String> ownerSql() {
         return Optional.of("""
                 SELECT user_id FROM authn.identity
-                WHERE tenant_id = $1 AND issuer = split_part(value, chr(10), 1) AND subject = split_part(value, chr(10), 2)""");
+                WHERE tenant_id = $1 AND subject = split_part(value, chr(10), 2)
+                  AND (issuer = split_part(value, chr(10), 1) OR connection = split_part(value, chr(10), 3))
+                LIMIT 1""");
     }
 
     private Imported check(ValidationContext validation, ExportedUser.Identity given) {
         ExportedUser.Identity identity = new ExportedUser.Identity(
                 validation.at("connection").matching(given.connection(), NAME, "at most 300 characters"),
                 validation.at("issuer").matching(given.issuer(), NAME, "at most 300 characters"),
-                validation.at("subject").matching(given.subject(), NAME, "at most 300 characters"));
-        return new Imported(this, identity.issuer() + "\n" + identity.subject(), (_, _) -> identity);
+                validation.at("subject").matching(given.subject(), NAME, "at most 300 characters"),
+                given.email(),
+                given.heldUntil());
+        return new Imported(
+                this,
+                String.join("\n", identity.issuer(), identity.subject(), identity.connection()),
+                (_, _) -> identity);
     }
 }

@@ -16,23 +16,34 @@ import org.jspecify.annotations.Nullable;
 public record Totp(byte[] seed) {
     private static final int PERIOD_SECONDS = 30;
     private static final int SEED_BYTES = 20;
-    /** At least 80 bits, which is what older systems issued. */
-    private static final Pattern BASE32 = Pattern.compile("[A-Z2-7]{16,208}");
+    private static final Pattern BASE32 = Pattern.compile("[A-Z2-7]{1,208}");
+
+    /** 80 bits, which is what older systems issued. */
+    static final int MIN_CHARACTERS = 16;
+
+    /** An import takes the shorter seeds that Auth0 allows, since the user would otherwise have none. */
+    static final int MIN_IMPORTED_CHARACTERS = 8;
 
     static Totp random() {
         return new Totp(Secrets.randomBytes(SEED_BYTES));
     }
 
     public static Optional<Totp> fromBase32(String text) {
+        return fromBase32(text, MIN_CHARACTERS);
+    }
+
+    private static Optional<Totp> fromBase32(String text, int minCharacters) {
         return Optional.of(text.replaceAll("[\\s=-]", "").toUpperCase(Locale.ROOT))
-                .filter(BASE32.asMatchPredicate())
+                .filter(digits -> digits.length() >= minCharacters
+                        && BASE32.matcher(digits).matches())
                 .map(digits -> new Totp(new Base32().decode(digits)));
     }
 
     /** A seed from a declaration or an import. Empty if there is none, or if it is reported as malformed. */
-    static Optional<Totp> read(ValidationContext validation, @Nullable String text) {
-        Optional<Totp> totp = Optional.ofNullable(text).flatMap(Totp::fromBase32);
-        validation.check(text == null || totp.isPresent(), "must be at least 16 characters of base32");
+    static Optional<Totp> read(ValidationContext validation, @Nullable String text, int minCharacters) {
+        Optional<Totp> totp = Optional.ofNullable(text).flatMap(digits -> fromBase32(digits, minCharacters));
+        validation.check(
+                text == null || totp.isPresent(), "must be at least " + minCharacters + " characters of base32");
         return totp;
     }
 

@@ -61,7 +61,7 @@ final class TotpCredential implements PortableCredentialType {
 
     @Override
     public Optional<Declared> declared(ValidationContext validation, Declaration.UserEntry entry) {
-        return Totp.read(validation.at(FIELD), entry.totpSecret())
+        return Totp.read(validation.at(FIELD), entry.totpSecret(), Totp.MIN_CHARACTERS)
                 .map(totp -> (transaction, tenantId, userId) -> seeds.declare(transaction, tenantId, userId, totp));
     }
 
@@ -85,7 +85,7 @@ final class TotpCredential implements PortableCredentialType {
 
     @Override
     public List<Imported> imported(ValidationContext validation, ExportedUser user, Instant now) {
-        return Totp.read(validation.at(FIELD), user.totpSecret()).stream()
+        return Totp.read(validation.at(FIELD), user.totpSecret(), Totp.MIN_IMPORTED_CHARACTERS).stream()
                 .map(totp -> new Imported(
                         this,
                         null,

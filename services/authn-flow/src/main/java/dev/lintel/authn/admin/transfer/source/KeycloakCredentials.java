@@ -1,85 +1,32 @@
-package dev.lintel.authn.admin.transfer;
+package dev.lintel.authn.admin.transfer.source;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.fasterxml.jackson.databind.node.TextNode;
-import dev.lintel.authn.engine.Identifier;
 import dev.lintel.authn.method.totp.Totp;
 import dev.lintel.oauth.Json;
-import java.time.Instant;
-import java.util.Map;
 
-/** Converts a Keycloak user to the fields that {@link ImportedUser} reads. */
-final class KeycloakRows {
-    private static final Map<String, String> FIELDS = Map.of(
-            "id", "user_id",
-            "username", "username",
-            "email", "email",
-            "emailVerified", "email_verified",
-            "firstName", "given_name",
-            "lastName", "family_name");
-
-    private KeycloakRows() {}
-
-    static boolean isServiceAccount(ObjectNode row) {
-        return row.hasNonNull("serviceAccountClientId");
-    }
-
-    static ObjectNode read(ObjectNode row, IgnoredFields ignored) {
-        // Keycloak treats a user with no enabled flag as disabled.
-        ObjectNode user = Json.MAPPER
-                .createObjectNode()
-                .put("blocked", !row.path("enabled").asBoolean());
-        row.properties().stream()
-                .filter(member -> !FieldRows.isEmpty(member.getValue()))
-                .forEach(member -> take(user, member.getKey(), member.getValue(), ignored));
-        if (row.path("totp").asBoolean() && !user.has("totp_secret")) {
-            throw new BadRow("totp is set, but the row has no seed: use a realm export");
-        }
-        String username = user.path("username").asText();
-        if (username.contains("@")) {
-            JsonNode email = user.putIfAbsent("email", user.remove("username"));
-            if (email != null && !Identifier.of(email.asText()).equals(Identifier.of(username))) {
-                ignored.add("a username that is a second email address");
-            }
-        }
-        return user;
-    }
-
-    private static void take(ObjectNode user, String name, JsonNode value, IgnoredFields ignored) {
-        switch (name) {
-            case "createdTimestamp" ->
-                user.put("created_at", Instant.ofEpochMilli(value.asLong()).toString());
-            // Not user_metadata: some are not for their user to change.
-            case "attributes" -> user.set("app_metadata", value);
-            case "credentials" -> value.forEach(credential -> takeCredential(user, credential, ignored));
-            case "enabled", "totp", "notBefore" -> {}
-            default -> {
-                if (FIELDS.containsKey(name)) {
-                    user.set(FIELDS.get(name), value);
-                } else {
-                    ignored.add(name);
-                }
-            }
-        }
-    }
+/** Keycloak's {@code CredentialRepresentation}. */
+final class KeycloakCredentials {
+    private KeycloakCredentials() {}
 
     /** A second factor that cannot come along fails the row, or the user would arrive with less protection. */
-    private static void takeCredential(ObjectNode user, JsonNode credential, IgnoredFields ignored) {
+    static void read(JsonNode credential, Draft user) {
         JsonNode secret = inner(credential, "secretData");
         JsonNode data = inner(credential, "credentialData");
         String type = credential.path("type").asText();
         switch (type) {
-            case "password" -> user.put("password_hash", hash(secret, data));
-            case "otp", "totp", "hotp" -> {
-                if (user.putIfAbsent("totp_secret", TextNode.valueOf(seed(type, secret, data))) != null) {
-                    ignored.add("a second TOTP seed");
+            case "password" -> {
+                if (credential.hasNonNull("value") && !credential.hasNonNull("secretData")) {
+                    throw new BadRow(
+                            "credentials has a password in plain text: import the file into Keycloak and export it again, or remove the password");
                 }
+                user.set("password_hash", hash(secret, data));
+                user.raise("password_temporary", credential.path("temporary").asBoolean());
             }
+            case "otp", "totp", "hotp" -> user.addSeed(seed(type, secret, data));
             case "password-history", "recovery-authn-codes", "webauthn-passwordless" ->
-                ignored.add("credentials of type " + type);
+                user.losses().ignore("credentials of type " + type);
             default ->
                 throw new BadRow("credentials has a type other than password and otp, such as webauthn: remove it");
         }

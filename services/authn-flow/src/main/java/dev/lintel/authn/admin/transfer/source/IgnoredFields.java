@@ -1,4 +1,4 @@
-package dev.lintel.authn.admin.transfer;
+package dev.lintel.authn.admin.transfer.source;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.lintel.oauth.Json;
@@ -7,31 +7,31 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** Counts what an import leaves out, by name, so that the job can report it. */
-final class IgnoredFields {
+public final class IgnoredFields {
     private static final int MAX_NAMES = 100;
 
     private final Map<String, Integer> counts = new TreeMap<>();
 
-    static IgnoredFields read(String json) {
+    public static IgnoredFields read(String json) {
         IgnoredFields ignored = new IgnoredFields();
         Json.read(json, ObjectNode.class).forEachEntry((name, count) -> ignored.counts.put(name, count.asInt()));
         return ignored;
     }
 
-    void add(String name) {
+    public void add(String name) {
         add(name, 1);
     }
 
-    void add(String name, int count) {
+    public void add(String name, int count) {
         String shown = Text.isStorable(name) ? Text.shorten(name, 80) : "others";
         counts.merge(counts.size() < MAX_NAMES || counts.containsKey(shown) ? shown : "others", count, Integer::sum);
     }
 
-    void addAll(IgnoredFields other) {
+    public void addAll(IgnoredFields other) {
         other.counts.forEach(this::add);
     }
 
-    Map<String, Integer> counts() {
+    public Map<String, Integer> counts() {
         return counts;
     }
 }

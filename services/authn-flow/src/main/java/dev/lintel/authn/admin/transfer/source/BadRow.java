@@ -1,19 +1,19 @@
-package dev.lintel.authn.admin.transfer;
+package dev.lintel.authn.admin.transfer.source;
 
 /** Why one user cannot be imported. It names fields, and never quotes their values. */
-final class BadRow extends RuntimeException {
+public final class BadRow extends RuntimeException {
     private final String code;
 
-    BadRow(String message) {
+    public BadRow(String message) {
         this("INVALID_USER", message);
     }
 
-    BadRow(String code, String message) {
+    public BadRow(String code, String message) {
         super(message, null, false, false);
         this.code = code;
     }
 
-    String code() {
+    public String code() {
         return code;
     }
 }

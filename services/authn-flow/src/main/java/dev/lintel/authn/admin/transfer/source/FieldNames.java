@@ -1,7 +1,8 @@
-package dev.lintel.authn.admin.transfer;
+package dev.lintel.authn.admin.transfer.source;
 
 import dev.lintel.authn.directory.credential.ExportedUser;
 import dev.lintel.authn.directory.user.Profile;
+import dev.lintel.oauth.Text;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
@@ -11,19 +12,25 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Recognizes a field whatever the case and punctuation of its name: {@code Given Name}, {@code firstName}. */
-final class FieldNames {
+public final class FieldNames {
     private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]");
     private static final Pattern PADDING = Pattern.compile("^[\\h\\v\\p{Cf}]++|(?<![\\h\\v])[\\h\\v]++$");
 
-    private static final Map<String, String> ALIASES = Map.of(
-            "id", "user_id",
-            "emailaddress", "email",
-            "mail", "email",
-            "phone", "phone_number",
-            "fullname", "name",
-            "firstname", "given_name",
-            "lastname", "family_name",
-            "surname", "family_name");
+    private static final Map<String, String> ALIASES = Map.ofEntries(
+            Map.entry("id", "user_id"),
+            Map.entry("emailaddress", "email"),
+            Map.entry("mail", "email"),
+            Map.entry("phone", "phone_number"),
+            Map.entry("phonenumberverified", "phone_verified"),
+            Map.entry("emailverifiedat", "email_verified"),
+            Map.entry("emailconfirmedat", "email_verified"),
+            Map.entry("fullname", "name"),
+            Map.entry("firstname", "given_name"),
+            Map.entry("lastname", "family_name"),
+            Map.entry("surname", "family_name"),
+            Map.entry("encryptedpassword", "password_hash"),
+            Map.entry("hashedpassword", "password_hash"),
+            Map.entry("passworddigest", "password_hash"));
 
     private static final Map<String, String> FIELDS = Stream.of(
                     Profile.COLUMNS,
@@ -34,17 +41,22 @@ final class FieldNames {
 
     private FieldNames() {}
 
-    static Optional<String> of(String name) {
+    public static Optional<String> of(String name) {
         String bare = bare(name);
         return Optional.ofNullable(FIELDS.getOrDefault(bare, ALIASES.get(bare)));
     }
 
     /** Trims white space, including the no-break spaces that spreadsheets add. */
-    static String trim(String text) {
+    public static String trim(String text) {
         return PADDING.matcher(text).replaceAll("");
     }
 
-    private static String bare(String name) {
+    static String bare(String name) {
         return PUNCTUATION.matcher(name).replaceAll("").toLowerCase(Locale.ROOT);
+    }
+
+    /** A column's name for a message. In a file with no header it may be anything. */
+    public static String shown(String name) {
+        return Text.oneLine(name, 80);
     }
 }

@@ -1,4 +1,4 @@
-package dev.lintel.authn.admin.transfer;
+package dev.lintel.authn.admin.transfer.source;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
