@@ -58,7 +58,8 @@ components:
           schema:
             type: object
             required: [change_id]
-            properties: {change_id: *text, sent_to: *text, secret: *text, provisioning_uri: *text, qr_code: *text, options: {type: object}}
+            properties: {change_id: *text, sent_to: *text, secret: *text, provisioning_uri: *text, qr_code: *text, options: {type: object},
+                         authorization_url: *text, client_id: *text, nonce: *text, scope: *text}
     RecoveryCodes:
       description: New recovery codes, shown only here.
       content: {application/json: {schema: {type: object, properties: {recovery_codes: {type: array, items: *text}}}}}

@@ -110,7 +110,9 @@ record LoginPolicy(
      * factor, and each then fills a step.
      */
     private List<LoginMethod> counted() {
-        return Progress.plus(progress.proofs(), account.asProofs(pendingChanges()));
+        PendingLink link = progress.link();
+        boolean passesSso = link != null && link.passesSsoFor(account.identifier(Identifier.Kind.EMAIL));
+        return Progress.plus(progress.proofs(), passesSso ? account.asProofs(pendingChanges()) : pendingChanges());
     }
 
     private Optional<List<Option>> organization() {

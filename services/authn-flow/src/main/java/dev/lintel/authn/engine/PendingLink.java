@@ -2,6 +2,7 @@ package dev.lintel.authn.engine;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,6 +35,11 @@ public record PendingLink(
     /** The identity has no email address of its own, so the user must prove this one. */
     public PendingLink needingCodeFor(Identifier other, boolean creates) {
         return new PendingLink(connection, issuer, subject, profile, other.value(), true, creates, false);
+    }
+
+    /** Whether the organization's own directory has named this email address. */
+    public boolean passesSsoFor(Optional<Identifier> ssoEmail) {
+        return passesSso && ssoEmail.map(Identifier::value).equals(Optional.ofNullable(email));
     }
 
     public ExternalIdentity identity() {

@@ -1,5 +1,7 @@
 package dev.lintel.authn.engine;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.lintel.api.login.Authentication;
 import dev.lintel.api.policy.Assurance;
 import dev.lintel.api.policy.LoginMethod;
@@ -10,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Which of a login's proofs count as separate factors of an account. docs/account-api.md explains holds. */
 public record ProofRules(Account account) {
@@ -19,9 +22,17 @@ public record ProofRules(Account account) {
     /** The source of a code that went to an email address that was not verified. */
     public static final String UNVERIFIED = "unverified";
 
+    /** Begins the source of an identity that a user has recently linked without the account's email address. */
+    private static final String HELD = "held:";
+
+    static String sourceOf(ExternalIdentity identity, boolean held) {
+        return held ? HELD + identity.key() : identity.key();
+    }
+
     /** The login without proofs that are revoked, or that show nothing beyond its other proofs. */
     public Authentication counted(Authentication given) {
-        Authentication login = withoutBasisOfNewIdentity(account.status().withCurrentProofs(given));
+        Authentication login =
+                withoutBasisOfNewIdentity(withoutHeldPairs(account.status().withCurrentProofs(given), List.of()));
         List<LoginMethod> evidence = evidence(login);
         return login.without(proof ->
                 repeatsIdentity(login, proof) || (isNewDestination(login, proof) && dependsOnAny(proof, evidence)));
@@ -29,7 +40,7 @@ public record ProofRules(Account account) {
 
     /** A password that was set through a new email address cannot pass one step while that address passes another. */
     Authentication counted(Authentication given, LoginSteps steps) {
-        Authentication login = counted(given);
+        Authentication login = counted(withoutHeldPairs(given, steps.next(List.of())));
         return login.without(proof -> isNewDestination(login, proof)
                 && dependsOnAny(proof, login.proofs())
                 && steps.metBy(login.proofs())
@@ -68,7 +79,7 @@ public record ProofRules(Account account) {
         Hold email = account.holds().get(LoginMethod.EMAIL_OTP.credential());
         if (email == null
                 || login.proofs().stream()
-                        .map(login::sourceOf)
+                        .map(proof -> identityOf(login, proof))
                         .filter(Objects::nonNull)
                         .noneMatch(email.identities()::contains)) {
             return login;
@@ -76,6 +87,35 @@ public record ProofRules(Account account) {
         return login.without(proof -> !proof.is(LoginMethod.Trait.PER_CONNECTION)
                 && !PREVIOUS.equals(login.sourceOf(proof))
                 && (proof.is(LoginMethod.Trait.SENDS_EMAIL) || dependsOnAny(LoginMethod.EMAIL_OTP, List.of(proof))));
+    }
+
+    /** An identity that is on hold, if the login has also proved a credential that linked it. */
+    Optional<LoginMethod> heldIdentityIn(Authentication login) {
+        return login.proofs().stream()
+                .filter(proof -> account.holds().containsKey(proof.credential())
+                        && requireNonNullElse(login.sourceOf(proof), "").startsWith(HELD))
+                .filter(identity -> login.proofs().stream().anyMatch(proof -> couldLink(proof, identity)))
+                .findFirst();
+    }
+
+    /** Anyone with a password can link an identity of their own, so the two count once. The first step decides which stays. */
+    private Authentication withoutHeldPairs(Authentication login, List<LoginMethod> firstStep) {
+        return heldIdentityIn(login)
+                .map(identity -> login.without(
+                        firstStep.contains(identity) ? proof -> couldLink(proof, identity) : identity::equals))
+                .map(fewer -> withoutHeldPairs(fewer, firstStep))
+                .orElse(login);
+    }
+
+    private boolean couldLink(LoginMethod proof, LoginMethod identity) {
+        return proof.kind() != LoginMethod.Kind.SSO
+                && !account.hasSecondFactorIn(List.of(proof))
+                && dependsOnAny(identity, List.of(proof));
+    }
+
+    private static @Nullable String identityOf(Authentication login, LoginMethod proof) {
+        String source = login.sourceOf(proof);
+        return source != null && source.startsWith(HELD) ? source.substring(HELD.length()) : source;
     }
 
     private Stream<String> basisOf(LoginMethod method) {
@@ -103,12 +143,12 @@ public record ProofRules(Account account) {
         if (!proof.is(LoginMethod.Trait.PER_CONNECTION)) {
             return false;
         }
-        String identity = login.sourceOf(proof);
+        String identity = identityOf(login, proof);
         // A session from an earlier release does not say which identity it proved.
         return login.proofs().stream()
                 .filter(other -> other.is(LoginMethod.Trait.PER_CONNECTION))
                 .filter(other ->
-                        identity == null || login.sourceOf(other) == null || identity.equals(login.sourceOf(other)))
+                        identity == null || login.sourceOf(other) == null || identity.equals(identityOf(login, other)))
                 .reduce((kept, next) -> kept.kind() == LoginMethod.Kind.SSO ? kept : next)
                 .filter(kept -> !kept.factor().equals(proof.factor()))
                 .isPresent();

@@ -131,7 +131,11 @@ public record StepContext(LoginContext loginContext, Flow flow, Option option, O
     }
 
     public StepResult.Proved proved(Subject subject, ExternalIdentity identity) {
-        return new StepResult.Proved(subject, List.of(method()), identity.key(), null);
+        return proved(subject, identity, false);
+    }
+
+    public StepResult.Proved proved(Subject subject, ExternalIdentity identity, boolean held) {
+        return new StepResult.Proved(subject, List.of(method()), ProofRules.sourceOf(identity, held), null);
     }
 
     public StepResult enrolled() {

@@ -252,7 +252,7 @@ record Transition(
         Flow flow = context.flow();
         PendingLink link = flow.progress().link();
         String source = link != null && context.method().is(LoginMethod.Trait.PER_CONNECTION)
-                ? link.identity().key()
+                ? ProofRules.sourceOf(link.identity(), link.email() == null)
                 : null;
         StepResult.Proved proved = new StepResult.Proved(enrolled.subject(), enrolled.proofs(), source, null);
         return withAccount(
@@ -267,9 +267,18 @@ record Transition(
     }
 
     private Uni<Outcome> advance(Flow flow, Progress progress, Account account) {
-        return account.status().hasRevoked(requireNonNull(progress.login()))
-                ? failed(flow, MessageId.ACCOUNT_CHANGED)
-                : enterStep(counted(flow.advanced(progress), account), Optional.of(account), List.of());
+        Authentication login = requireNonNull(progress.login());
+        if (account.status().hasRevoked(login)) {
+            return failed(flow, MessageId.ACCOUNT_CHANGED);
+        }
+        Flow next = counted(flow.advanced(progress), account);
+        // Beginning the same option again could send a browser to the provider and back without end.
+        boolean asksAgain = new ProofRules(account).heldIdentityIn(login).isPresent()
+                && stepBuilder.options(next, Optional.of(account)).stream()
+                        .anyMatch(option -> !option.enrols() && login.proofs().contains(option.method()));
+        return asksAgain
+                ? stepBuilder.retry(next, Optional.of(account), MessageId.NO_USABLE_FACTOR)
+                : enterStep(next, Optional.of(account), List.of());
     }
 
     /**

@@ -188,15 +188,17 @@ class FederationTest {
     }
 
     @Test
-    void onlyAVerifiedAddressIsKept() {
+    void onlyAVerifiedAddressIsKeptWithoutACode() {
         App app = app("mode: native");
 
         for (Object verified : List.of(true, "true", "false")) {
             String email = User.unknown().email();
-            Tokens tokens = provider.signIn(
-                            app.start(), Map.of("sub", email, "email", email, "email_verified", verified))
-                    .tokens();
-            assertThat(tokens.idClaims().get("email")).isEqualTo(verified.equals("false") ? null : email);
+            Login login =
+                    provider.signIn(app.start(), Map.of("sub", email, "email", email, "email_verified", verified));
+            Tokens tokens =
+                    (verified.equals("false") ? login.offers(Login.EMAIL).emailCode(email) : login).tokens();
+
+            assertThat(tokens.idClaims()).containsEntry("email", email);
         }
     }
 
@@ -231,11 +233,12 @@ class FederationTest {
     }
 
     @Test
-    void anUnverifiedAddressNeverLeadsToAnExistingAccount() {
-        assertThat(provider.signIn(app("mode: native").start(), address(User.ADA.email(), false))
-                        .tokens()
-                        .subject())
-                .isNotEqualTo(User.ADA.id());
+    void anUnverifiedAddressAloneNeverLeadsToAnExistingAccount() {
+        User user = User.create();
+        App app = app("mode: native");
+
+        provider.signIn(app.start(), address(user.email(), false)).offers(Login.EMAIL);
+        assertThat(provider.signIn(app.start(), Map.of()).tokens().subject()).isNotEqualTo(user.id());
     }
 
     @Test

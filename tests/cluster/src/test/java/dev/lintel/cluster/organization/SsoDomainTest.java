@@ -71,8 +71,13 @@ class SsoDomainTest {
 
         assertThat(tab.follow(provider.signInAt(there, Map.of("email", "ada@example.com", "email_verified", true))))
                 .contains("error=");
-        assertThat(tab.follow(provider.signInAt(there, Map.of("email", user.email(), "email_verified", false))))
-                .contains("error=");
+        Tab other = new Tab();
+        String unverified = provider.signInAt(
+                HeadlessReply.open(other, HeadlessReply.APP)
+                        .act("identify", "email", user.email())
+                        .redirect(),
+                Map.of("email", user.email(), "email_verified", false));
+        HeadlessReply.at(other, other.follow(unverified)).is("email-otp");
         Tokens tokens =
                 Tab.redeem(HeadlessReply.APP, tab.follow(provider.signInAt(there, Map.of("email", user.email()))));
 

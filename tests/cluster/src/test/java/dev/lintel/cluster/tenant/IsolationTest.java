@@ -27,6 +27,7 @@ class IsolationTest {
         new TokenRows(table, HOME).add();
         new FlowRows(table, HOME, PROVIDER).add();
         new ExtensionRows(table, HOME).add();
+        new IdentityRows(table, HOME).add();
         new AccountRows(table, HOME).add();
         new JobRows(table, HOME).add();
         new ConnectionRows(table, HOME, PROVIDER).add();

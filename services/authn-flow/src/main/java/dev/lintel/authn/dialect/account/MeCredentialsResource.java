@@ -42,8 +42,11 @@ public class MeCredentialsResource {
             @Nullable String state,
             @Nullable String iss,
             @Nullable String callback,
+            @Nullable String error,
+            @Nullable String errorDescription,
             @Nullable String idToken,
-            @Nullable String accessToken) {}
+            @Nullable String accessToken,
+            @Nullable String user) {}
 
     MeCredentialsResource(AccountGuard guard, CredentialChanges changes) {
         this.guard = guard;

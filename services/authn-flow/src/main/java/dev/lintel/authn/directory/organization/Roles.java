@@ -23,6 +23,10 @@ public final class Roles {
             INSERT INTO authn.role AS r (tenant_id, name, description) VALUES ($1, $2, $3)
             ON CONFLICT (tenant_id, name) DO UPDATE SET description = $3 WHERE r.description <> $3""";
 
+    private static final String RENAME_FROM_GROUP = """
+            UPDATE authn.membership SET group_roles = array_remove(array_replace(group_roles, $2, $3), NULL)
+            WHERE tenant_id = $1 AND $2 = ANY (group_roles)""";
+
     private final Outbox outbox;
 
     public record Role(String name, String description) {
@@ -110,6 +114,7 @@ public final class Roles {
                                 tenantId,
                                 from,
                                 to))
+                .call(() -> transaction.execute(RENAME_FROM_GROUP, tenantId, from, to))
                 .call(() -> outbox.add(
                         transaction,
                         EventType.ROLE_CHANGED.of(tenantId, from, to == null ? Map.of("deleted", "true") : Map.of())));

@@ -27,8 +27,7 @@ public final class StoredSsoDomains implements SsoDomains {
 
     private static final String FIND = """
             SELECT organization_id, directories,
-                ARRAY(SELECT domain FROM authn.realm WHERE tenant_id = $1 AND organization_id = r.organization_id) AS domains,
-                EXISTS (SELECT FROM authn.realm WHERE tenant_id = $1 AND connection = $3 AND organization_id <> r.organization_id) AS shared
+                ARRAY(SELECT domain FROM authn.realm WHERE tenant_id = $1 AND organization_id = r.organization_id) AS domains
             FROM authn.realm r WHERE tenant_id = $1 AND domain = $2 AND connection = $3""";
 
     private static final String TO_JOIN = """
@@ -50,13 +49,8 @@ public final class StoredSsoDomains implements SsoDomains {
         public static final Sso NONE = new Sso("", List.of(), false, List.of(), null);
     }
 
-    /**
-     * The organization that an SSO domain belongs to.
-     *
-     * @param sharesConnection whether another organization signs in through the same connection
-     */
-    public record Owner(
-            String organizationId, List<String> domains, List<String> directories, boolean sharesConnection) {
+    /** The organization that an SSO domain belongs to. */
+    public record Owner(String organizationId, List<String> domains, List<String> directories) {
         public boolean has(Identifier email) {
             return email.domain().filter(domains::contains).isPresent();
         }
@@ -90,8 +84,7 @@ public final class StoredSsoDomains implements SsoDomains {
                         row -> new Owner(
                                 row.getString("organization_id"),
                                 List.of(row.getArrayOfStrings("domains")),
-                                List.of(row.getArrayOfStrings("directories")),
-                                row.getBoolean("shared")),
+                                List.of(row.getArrayOfStrings("directories"))),
                         FIND,
                         tenantId,
                         domain,

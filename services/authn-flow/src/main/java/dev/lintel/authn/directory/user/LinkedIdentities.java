@@ -3,6 +3,7 @@ package dev.lintel.authn.directory.user;
 import dev.lintel.api.policy.LoginMethod;
 import dev.lintel.authn.directory.credential.Credential;
 import dev.lintel.management.ApiError;
+import dev.lintel.platform.async.Unis;
 import dev.lintel.platform.postgres.Database;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -13,8 +14,16 @@ import java.util.Optional;
 @Singleton
 public final class LinkedIdentities {
     private static final String NAMED = "tenant_id = $1 AND connection = $2 AND subject = $3";
+
+    /** The operator vouches for the email address that the account has now, and not for one that its user sets later. */
+    private static final String EMAIL =
+            "(SELECT coalesce(email, '') FROM authn.account WHERE tenant_id = $1 AND id = $4)";
+
     private static final String INSERT =
-            "INSERT INTO authn.identity (tenant_id, connection, subject, user_id, issuer) VALUES ($1, $2, $3, $4, $5)";
+            "INSERT INTO authn.identity (tenant_id, connection, subject, user_id, issuer, email) VALUES ($1, $2, $3, $4, $5, "
+                    + EMAIL + ")";
+    private static final String MOVE = "UPDATE authn.identity SET user_id = $4, held_until = NULL, email = " + EMAIL
+            + " WHERE " + NAMED + " AND user_id = $5";
 
     private final Database database;
     private final AccountWriter writer;
@@ -51,13 +60,12 @@ public final class LinkedIdentities {
 
     /** Gives one user's identity to another. Fails with a conflict if the first would be left with no way to sign in. */
     public Uni<?> move(String tenantId, String fromUserId, String toUserId, String connection, String subject) {
-        String move = "UPDATE authn.identity SET user_id = $5 WHERE " + NAMED + " AND user_id = $4";
         return database.transaction(transaction -> writer.changeAll(
                 transaction, tenantId, List.of(fromUserId, toUserId), ChangeOrigin.MANAGEMENT_API, before -> {
                     before.stream()
                             .filter(account -> account.id().equals(fromUserId))
                             .forEach(account -> requireOtherWayIn(account, connection, subject, List.of()));
-                    return transaction.execute(move, tenantId, connection, subject, fromUserId, toUserId);
+                    return transaction.execute(MOVE, tenantId, connection, subject, toUserId, fromUserId);
                 }));
     }
 
@@ -75,12 +83,21 @@ public final class LinkedIdentities {
             List<LoginMethod> firstSteps) {
         return writer.change(database, tenantId, userId, origin, (transaction, before) -> {
                     requireOtherWayIn(before, connection, subject, firstSteps);
-                    return transaction.execute(
-                            "DELETE FROM authn.identity WHERE " + NAMED + " AND user_id = $4",
-                            tenantId,
-                            connection,
-                            subject,
-                            userId);
+                    return transaction
+                            .execute(
+                                    "DELETE FROM authn.identity WHERE " + NAMED + " AND user_id = $4",
+                                    tenantId,
+                                    connection,
+                                    subject,
+                                    userId)
+                            // Otherwise an import would bring it back.
+                            .call(rows -> rows == 0
+                                    ? Unis.done()
+                                    : AccountWriter.markChosen(
+                                            transaction,
+                                            tenantId,
+                                            userId,
+                                            LoginMethod.connection(connection).credential()));
                 })
                 .map(Optional::isPresent);
     }
@@ -91,7 +108,7 @@ public final class LinkedIdentities {
         List<Credential> removed = account.where(held -> held.methods().contains(LoginMethod.connection(connection))
                 && held.id().equals(connection + " " + subject));
         String ssoConnection = account.account().status().realm();
-        boolean remains = account.where(held -> held.startsLogin() && !removed.contains(held)).stream()
+        boolean remains = account.where(held -> startsLoginAlone(held) && !removed.contains(held)).stream()
                 .flatMap(held -> held.methods().stream())
                 .anyMatch(method -> connection.equals(ssoConnection)
                         ? method.connection().equals(connection)
@@ -99,5 +116,12 @@ public final class LinkedIdentities {
         if (!removed.isEmpty() && !remains) {
             throw ApiError.conflict("The user would be left with no way to sign in.");
         }
+    }
+
+    /** A phone that is a second factor needs another factor beside it. */
+    private static boolean startsLoginAlone(Credential credential) {
+        return credential.startsLogin()
+                && (credential.role() == Credential.Role.SIGN_IN
+                        || credential.methods().getFirst().is(LoginMethod.Trait.MULTI_FACTOR));
     }
 }

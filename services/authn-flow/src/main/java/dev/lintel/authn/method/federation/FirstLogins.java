@@ -3,6 +3,7 @@ package dev.lintel.authn.method.federation;
 import dev.lintel.api.login.Journey;
 import dev.lintel.authn.directory.connection.Connection;
 import dev.lintel.authn.directory.hook.SignUpHookRunner;
+import dev.lintel.authn.directory.organization.StoredSsoDomains;
 import dev.lintel.authn.engine.Accounts;
 import dev.lintel.authn.engine.Identifier;
 import dev.lintel.authn.engine.Input;
@@ -26,8 +27,15 @@ final class FirstLogins {
     private final Identities identities;
     private final Accounts accounts;
     private final SignUpHookRunner signUpHooks;
+    private final StoredSsoDomains ssoDomains;
 
-    FirstLogins(NewIdentities newIdentities, Identities identities, Accounts accounts, SignUpHookRunner signUpHooks) {
+    FirstLogins(
+            NewIdentities newIdentities,
+            Identities identities,
+            Accounts accounts,
+            SignUpHookRunner signUpHooks,
+            StoredSsoDomains ssoDomains) {
+        this.ssoDomains = ssoDomains;
         this.newIdentities = newIdentities;
         this.identities = identities;
         this.accounts = accounts;
@@ -65,7 +73,10 @@ final class FirstLogins {
 
     /** The provider is a step that this user must pass, so it must vouch for the user's own email address. */
     private static StepResult linkToProvedUser(StepContext context, PendingLink link) {
-        return link.email() != null && !link.needsCode() && !context.contradicts(Identifier.of(link.email()))
+        return link.email() != null
+                        && !link.needsCode()
+                        && !context.contradicts(Identifier.of(link.email()))
+                        && (context.ssoEmail().isEmpty() || link.passesSsoFor(context.ssoEmail()))
                 ? new StepResult.Advanced(context.flow().progress().linking(link), List.of())
                 : context.refused(MessageId.OTHER_USER);
     }
@@ -107,12 +118,7 @@ final class FirstLogins {
         }
         Optional<Identifier> invited = context.flow().invited();
         if (invited.isPresent()) {
-            return Unis.just(ask(
-                    context,
-                    connection,
-                    link.needingCodeFor(invited.get(), connection.createUsers()),
-                    invited.get(),
-                    MessageId.CONFIRM_EMAIL));
+            return askInvitee(context, connection, link, invited.get());
         }
         if (context.knownAs().isPresent()) {
             return Unis.just(ask(context, connection, link, context.knownAs().get(), MessageId.SIGN_IN_TO_LINK));
@@ -125,6 +131,21 @@ final class FirstLogins {
                 List.of(
                         MessageId.NO_ACCOUNT.message(),
                         MessageId.SIGN_IN_TO_LINK.message().with("provider", connection.displayName()))));
+    }
+
+    /** A code cannot make the identity pass SSO, because no directory has named the invited email address. */
+    private Uni<StepResult> askInvitee(
+            StepContext context, Connection connection, PendingLink link, Identifier invited) {
+        return ssoDomains
+                .ownerOf(context.tenantId(), Optional.of(invited), connection.name())
+                .map(organization -> organization.isPresent()
+                        ? context.refused(MessageId.OTHER_USER)
+                        : ask(
+                                context,
+                                connection,
+                                link.needingCodeFor(invited, connection.createUsers()),
+                                invited,
+                                MessageId.CONFIRM_EMAIL));
     }
 
     private static StepResult ask(

@@ -6,6 +6,7 @@ import dev.lintel.api.event.EventType;
 import dev.lintel.api.event.NewEvent;
 import dev.lintel.authn.directory.organization.Memberships;
 import dev.lintel.authn.directory.organization.StoredSsoDomains;
+import dev.lintel.authn.directory.user.AccountSettings;
 import dev.lintel.authn.directory.user.LinkedIdentities;
 import dev.lintel.authn.directory.user.ProviderUpdates;
 import dev.lintel.authn.directory.user.UserChanges;
@@ -19,6 +20,8 @@ import dev.lintel.platform.events.Outbox;
 import dev.lintel.platform.postgres.Database;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -27,13 +30,14 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 final class Identities {
     private static final String OWNER = """
-            SELECT a.id, a.epoch, a.email, i.email AS linked_email, issuer = $2 AS confirmed
+            SELECT a.id, a.epoch, a.email, i.email AS linked_email, issuer = $2 AS confirmed,
+                coalesce(held_until > now(), false) AS held
             FROM authn.identity i JOIN authn.account a ON (a.tenant_id, a.id) = (i.tenant_id, i.user_id)
             WHERE i.tenant_id = $1 AND issuer IN ($2, $4) AND subject = $3 ORDER BY confirmed DESC LIMIT 1""";
 
     private static final String INSERT = """
-            INSERT INTO authn.identity (tenant_id, issuer, subject, user_id, connection, email) VALUES ($1, $2, $3, $4, $5, $6)
-            ON CONFLICT DO NOTHING""";
+            INSERT INTO authn.identity (tenant_id, issuer, subject, user_id, connection, email, held_until)
+            VALUES ($1, $2, $3, $4, $5, $6, $7) ON CONFLICT DO NOTHING""";
 
     private static final String OF_IDENTITY = " WHERE tenant_id = $1 AND issuer = $2 AND subject = $3";
 
@@ -42,25 +46,30 @@ final class Identities {
     private final UserChanges changes;
     private final StoredSsoDomains ssoDomains;
     private final Memberships memberships;
+    private final AccountSettings settings;
 
     /**
      * The user whom an identity belongs to.
      *
      * @param linkedEmail the email address that was vouched for at the link; empty if none was, and null if that is not known
      * @param confirmed false until the first login of an identity that an operator or an import gave
+     * @param held whether a user has recently linked it without the account's email address
      */
     record Owner(
             Subject subject,
             Optional<Identifier> email,
             @Nullable String linkedEmail,
-            boolean confirmed) {}
+            boolean confirmed,
+            boolean held) {}
 
     Identities(
             Database database,
             Outbox outbox,
             UserChanges changes,
             StoredSsoDomains ssoDomains,
-            Memberships memberships) {
+            Memberships memberships,
+            AccountSettings settings) {
+        this.settings = settings;
         this.database = database;
         this.outbox = outbox;
         this.changes = changes;
@@ -97,18 +106,22 @@ final class Identities {
                                         : outbox.withEvent(
                                                 transaction,
                                                 linked,
-                                                _ -> insert(transaction, tenantId, userId, link)))));
+                                                _ -> insert(transaction, tenantId, userId, link, null)))));
     }
 
     /** Returns false if the identity is another user's. */
     Uni<Boolean> link(StepContext context, PendingLink link) {
         Subject subject = context.user().subject();
+        boolean namesAccount = link.email() != null && context.user().isKnownAs(Identifier.of(link.email()));
+        OffsetDateTime heldUntil =
+                namesAccount ? null : context.now().plus(settings.hold()).atOffset(ZoneOffset.UTC);
         return owner(context.tenantId(), link.identity())
                 .chain(known -> known.isPresent()
                         ? Unis.just(known)
                         : changes.enrol(
                                         context,
-                                        transaction -> insert(transaction, context.tenantId(), subject.userId(), link))
+                                        transaction -> insert(
+                                                transaction, context.tenantId(), subject.userId(), link, heldUntil))
                                 .chain(() -> owner(context.tenantId(), link.identity())))
                 .map(owner -> owner.map(Owner::subject).equals(Optional.of(subject)));
     }
@@ -132,7 +145,12 @@ final class Identities {
                 email.value());
     }
 
-    private Uni<Integer> insert(Database transaction, String tenantId, String userId, PendingLink link) {
+    private Uni<Integer> insert(
+            Database transaction,
+            String tenantId,
+            String userId,
+            PendingLink link,
+            @Nullable OffsetDateTime heldUntil) {
         return transaction
                 .execute(
                         INSERT,
@@ -141,7 +159,8 @@ final class Identities {
                         link.subject(),
                         userId,
                         link.connection(),
-                        requireNonNullElse(link.email(), ""))
+                        requireNonNullElse(link.email(), ""),
+                        heldUntil)
                 .call(rows -> rows == 0
                         ? Unis.done()
                         : ProviderUpdates.fill(transaction, tenantId, userId, link.profile())
@@ -173,7 +192,8 @@ final class Identities {
                         new Subject(row.getString("id"), row.getInteger("epoch")),
                         Optional.ofNullable(row.getString("email")).map(Identifier::of),
                         row.getString("linked_email"),
-                        row.getBoolean("confirmed")),
+                        row.getBoolean("confirmed"),
+                        row.getBoolean("held")),
                 OWNER,
                 tenantId,
                 identity.issuer(),

@@ -1,7 +1,6 @@
 package dev.lintel.authn.method.federation;
 
 import dev.lintel.api.policy.LoginMethod;
-import dev.lintel.authn.engine.Identifier;
 import dev.lintel.authn.engine.Input;
 import dev.lintel.authn.engine.MessageId;
 import dev.lintel.authn.engine.Option;
@@ -13,7 +12,6 @@ import dev.lintel.authn.engine.StepResult;
 import dev.lintel.platform.async.Unis;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
-import java.util.Optional;
 
 /**
  * Links an identity to the proved account. In a login the identity is waiting already, and there is no prompt. At {@code /me}
@@ -61,9 +59,7 @@ final class IdentityLinking implements StepHandler {
 
     /** A link at the connection of the user's SSO domain passes SSO, so the organization's directory must name this user. */
     private Uni<StepResult> link(StepContext context, PendingLink link) {
-        Optional<String> ssoEmail = context.ssoEmail().map(Identifier::value);
-        if ((ssoEmail.isPresent() || link.passesSso())
-                && !(link.passesSso() && ssoEmail.equals(Optional.ofNullable(link.email())))) {
+        if ((context.ssoEmail().isPresent() || link.passesSso()) && !link.passesSsoFor(context.ssoEmail())) {
             return Unis.just(new StepResult.Ended(MessageId.OTHER_USER.message()));
         }
         return identities

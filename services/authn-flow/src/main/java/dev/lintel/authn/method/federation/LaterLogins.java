@@ -38,13 +38,14 @@ final class LaterLogins {
     }
 
     Uni<StepResult> signIn(StepContext context, ProviderLogin login, Identities.Owner owner) {
-        return (owner.confirmed() ? Unis.just(0) : identities.confirm(context.tenantId(), login.identity()))
-                .chain(() -> ssoDomains.ownerOf(
-                        context.tenantId(), owner.email(), login.connection().name()))
+        return ssoDomains
+                .ownerOf(context.tenantId(), owner.email(), login.connection().name())
                 .chain(organization -> organization.isPresent()
                         ? signInBySso(context, login, owner, organization.get())
-                        : updateProfile(context, login, owner)
-                                .<StepResult>replaceWith(context.proved(owner.subject(), login.identity())));
+                        : confirm(context, login, owner)
+                                .call(() -> updateProfile(context, login, owner))
+                                .<StepResult>replaceWith(
+                                        context.proved(owner.subject(), login.identity(), owner.held())));
     }
 
     private Uni<StepResult> signInBySso(
@@ -56,23 +57,34 @@ final class LaterLogins {
         return login.user(!asLinked, !login.user().email().equals(owner.email()))
                 .chain(user -> {
                     Identifier email = checkEmail(user, owner, organization);
-                    Uni<Boolean> named = email.equals(current)
-                            ? Unis.just(true)
-                            : updates.rename(context.tenantId(), owner.subject().userId(), email, user.profile());
-                    return named.chain(free -> !free
-                            ? Unis.just(context.refused(MessageId.EMAIL_TAKEN))
-                            : (email.value().equals(owner.linkedEmail())
-                                            ? Unis.just(0)
-                                            : identities.recordEmail(context.tenantId(), login.identity(), email))
-                                    .call(() -> memberships.followGroups(
-                                            database,
-                                            context.tenantId(),
-                                            organization.organizationId(),
-                                            owner.subject().userId(),
-                                            user.profile().roles()))
-                                    .call(() -> updateProfile(context, login, owner))
-                                    .replaceWith(() -> proved(context, login, owner, email)));
+                    return confirm(context, login, owner)
+                            .chain(() -> email.equals(current)
+                                    ? Unis.just(true)
+                                    : updates.rename(
+                                            context.tenantId(), owner.subject().userId(), email, user.profile()))
+                            .chain(free -> free
+                                    ? recordEmail(context, login, owner, email)
+                                            .call(() -> memberships.followGroups(
+                                                    database,
+                                                    context.tenantId(),
+                                                    organization.organizationId(),
+                                                    owner.subject().userId(),
+                                                    user.profile().roles()))
+                                            .call(() -> updateProfile(context, login, owner))
+                                            .replaceWith(() -> proved(context, login, owner, email))
+                                    : Unis.just(context.refused(MessageId.EMAIL_TAKEN)));
                 });
+    }
+
+    /** This comes after the checks, so that a login which is refused cannot tie the identity to its own directory. */
+    private Uni<?> confirm(StepContext context, ProviderLogin login, Identities.Owner owner) {
+        return owner.confirmed() ? Unis.done() : identities.confirm(context.tenantId(), login.identity());
+    }
+
+    private Uni<?> recordEmail(StepContext context, ProviderLogin login, Identities.Owner owner, Identifier email) {
+        return email.value().equals(owner.linkedEmail())
+                ? Unis.done()
+                : identities.recordEmail(context.tenantId(), login.identity(), email);
     }
 
     /**

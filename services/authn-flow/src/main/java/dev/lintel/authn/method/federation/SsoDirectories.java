@@ -3,7 +3,7 @@ package dev.lintel.authn.method.federation;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.lintel.authn.directory.connection.Connection;
 import dev.lintel.authn.directory.organization.StoredSsoDomains;
-import java.util.List;
+import dev.lintel.authn.engine.Identifier;
 import java.util.Locale;
 
 /** Only an organization's own directory speaks for its domains, although a provider may serve many directories. */
@@ -18,7 +18,7 @@ final class SsoDirectories {
                 isOwn(login, organization), "the user is not from the own directory of the SSO domain's organization");
     }
 
-    static boolean isOwn(ProviderLogin login, StoredSsoDomains.Owner organization) {
+    private static boolean isOwn(ProviderLogin login, StoredSsoDomains.Owner organization) {
         Connection connection = login.connection();
         JsonNode claims = login.claims();
         String directory = claims.path(connection.reachesGoogle() ? "hd" : "tid")
@@ -34,14 +34,17 @@ final class SsoDirectories {
         if (!login.manyDirectories()) {
             return true;
         }
-        List<String> allowed = connection.allowedTenants();
-        if (!allowed.contains("*") && (allowed.size() == 1 || !organization.sharesConnection())) {
+        if (directory.equals(PERSONAL_ACCOUNTS)) {
+            return false;
+        }
+        // Of several allowed directories, any may be a partner's.
+        if (connection.allowedTenants().size() == 1
+                && !connection.allowedTenants().contains("*")) {
             return true;
         }
-        // xms_edov is also true for a personal account or a guest, whom the directory that owns the domain does not
-        // manage.
+        // xms_edov speaks only for the claim email. It is also true for a guest, whose idp is another directory.
         return ProviderUser.isTrue(claims.path("xms_edov").asText())
-                && !directory.equals(PERSONAL_ACCOUNTS)
+                && organization.has(Identifier.of(claims.path("email").asText()))
                 && claims.path("idp").asText(directory).toLowerCase(Locale.ROOT).contains(directory);
     }
 
