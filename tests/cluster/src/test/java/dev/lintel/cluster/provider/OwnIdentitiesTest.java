@@ -7,6 +7,7 @@ import dev.lintel.cluster.support.Admin;
 import dev.lintel.cluster.support.App;
 import dev.lintel.cluster.support.Concurrently;
 import dev.lintel.cluster.support.Lintel;
+import dev.lintel.cluster.support.Login;
 import dev.lintel.cluster.support.Provider;
 import dev.lintel.cluster.support.Sql;
 import dev.lintel.cluster.support.Tab;
@@ -150,6 +151,7 @@ class OwnIdentitiesTest {
         Admin.DEFAULT.patch("/users/" + id, "{phone_number: '%s', phone_verified: true, phone_factor: true}", phone);
         App app = App.withSteps("[[sms_otp, 'connection:" + provider.name + "']]");
         Tokens tokens = provider.signIn(app.start().answer(provider.authenticator()), Map.of())
+                .answer(Login.SMS)
                 .smsCode(phone)
                 .tokens();
 
@@ -212,7 +214,10 @@ class OwnIdentitiesTest {
         assertThat(Tab.redeem(company.app, tab.follow(provider.signInAt(there, Map.of())))
                         .idClaims())
                 .containsEntry("amr", List.of("fed"));
-        assertThat(Tab.redeem(Tab.WEB, Tab.location(tab.authorize(Tab.WEB))).idClaims())
+        assertThat(tab.open(Tab.WEB)
+                        .post("password", User.PASSWORD)
+                        .tokens(Tab.WEB)
+                        .idClaims())
                 .containsEntry("amr", List.of("pwd"));
     }
 

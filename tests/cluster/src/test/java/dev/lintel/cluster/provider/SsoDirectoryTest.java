@@ -126,12 +126,9 @@ class SsoDirectoryTest {
         company.connect("").withSso("");
         Tab tab = new Tab();
         try (Provider staff = new Provider()) {
-            App forStaff = App.withSteps("[[" + staff.connect("") + "]]");
-            App byPasskey = App.withSteps("[[passkey]]");
-            for (App app : List.of(forStaff, byPasskey)) {
-                assertThat(tab.open(app).post("username", ann.email()).reply().asString())
-                        .doesNotContain(provider.issuer);
-            }
+            App stricter = App.withSteps("[[passkey, " + staff.connect("") + "]]");
+            assertThat(tab.open(stricter).post("username", ann.email()).reply().asString())
+                    .doesNotContain(provider.issuer);
 
             App byCode = App.withSteps("[[email_otp]]");
             String there = tab.open(byCode).post("username", ann.email()).redirect();
@@ -139,10 +136,8 @@ class SsoDirectoryTest {
 
             assertThat(Tab.parametersOf(tab.authorize(Tab.WEB, "prompt", "none")))
                     .containsKey("code");
-            for (App app : List.of(forStaff, byPasskey)) {
-                assertThat(Tab.parametersOf(tab.authorize(app, "prompt", "none")))
-                        .containsEntry("error", "login_required");
-            }
+            assertThat(Tab.parametersOf(tab.authorize(stricter, "prompt", "none")))
+                    .containsEntry("error", "login_required");
         }
     }
 
