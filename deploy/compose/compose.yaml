@@ -18,6 +18,7 @@ x-settings: &settings
   LINTEL_MASTER_KEY_FALLBACK: ${MASTER_KEY_FALLBACK:-}
   LINTEL_HTTP_INTERNAL_PORT: "8081"
   LINTEL_TRUSTED_PROXIES: 172.16.0.0/12,192.168.0.0/16
+  LINTEL_TEXTS: /etc/lintel/texts
   LINTEL_DB_URL: postgresql://postgres:5432/lintel
   LINTEL_DB_USER: lintel
   LINTEL_DB_PASSWORD: ${POSTGRES_PASSWORD:?}
@@ -36,6 +37,7 @@ x-service: &service
   restart: unless-stopped
   stop_grace_period: 30s
   depends_on: [postgres, redis, kafka]
+  volumes: ["${TEXTS:-./texts}:/etc/lintel/texts:ro"]
   env_file: [{path: settings.env, required: false}]
   environment:
     <<: [*shared, *service-urls, *settings]

@@ -39,6 +39,8 @@ settings: {}
 settingsSecret: ""
 # A ConfigMap whose files replace the message templates of the same name.
 templatesConfigMap: ""
+# A ConfigMap of files such as lintel_it.properties, which change texts or add languages.
+textsConfigMap: ""
 # A ConfigMap whose ca.crt signs the certificates of Postgres, Redis and Kafka, if the JDK's authorities do not.
 caConfigMap: ""
 

@@ -15,6 +15,10 @@
   <dependencies>
     <dependency>
       <groupId>dev.lintel</groupId>
+      <artifactId>lintel-pages</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.lintel</groupId>
       <artifactId>lintel-management</artifactId>
     </dependency>
     <dependency>

@@ -97,6 +97,7 @@ terminationMessagePolicy: FallbackToLogsOnError
   "LINTEL_KAFKA_SASL_USER" (and $sasl $kafka.sasl.user)
   "LINTEL_CA_FILE" (and .Values.caConfigMap "/etc/lintel/ca/ca.crt")
   "LINTEL_TEMPLATES" (and .Values.templatesConfigMap "/etc/lintel/templates")
+  "LINTEL_TEXTS" (and .Values.textsConfigMap "/etc/lintel/texts")
   "LINTEL_TELEMETRY_OTLP_ENDPOINT" .Values.monitoring.otlpEndpoint
   "LINTEL_TELEMETRY_TRACE_RATIO" .Values.monitoring.traceRatio
 -}}

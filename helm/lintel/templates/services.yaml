@@ -66,10 +66,16 @@ spec:
             {{- if $.Values.templatesConfigMap }}
             - {name: templates, mountPath: /etc/lintel/templates, readOnly: true}
             {{- end }}
+            {{- if $.Values.textsConfigMap }}
+            - {name: texts, mountPath: /etc/lintel/texts, readOnly: true}
+            {{- end }}
       volumes:
         - {name: tmp, emptyDir: {sizeLimit: 1Gi}}
         {{- with $.Values.caConfigMap }}
         - {name: ca, configMap: {name: {{ . | quote }}}}
+        {{- end }}
+        {{- with $.Values.textsConfigMap }}
+        - {name: texts, configMap: {name: {{ . | quote }}}}
         {{- end }}
         {{- with $.Values.templatesConfigMap }}
         - {name: templates, configMap: {name: {{ . | quote }}}}

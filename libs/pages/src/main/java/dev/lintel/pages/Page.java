@@ -45,6 +45,8 @@ public record Page(
         String html = LAYOUT.render(Map.of(
                 "language",
                 appearance.texts().language(),
+                "direction",
+                appearance.texts().direction(),
                 "name",
                 appearance.name(),
                 "branding",

@@ -21,7 +21,9 @@ public final class PageRequests {
     }
 
     public static Page.Appearance appearanceOf(TenantRequest http) {
-        return Page.Appearance.of(http.tenant(), Texts.preferring(http.header("Accept-Language")));
+        return Page.Appearance.of(
+                http.tenant(),
+                Texts.preferring(http.header("Accept-Language"), http.tenant().defaultLanguage()));
     }
 
     /** A notice page with the texts that {@link NoticePage#of} finds under the key. */

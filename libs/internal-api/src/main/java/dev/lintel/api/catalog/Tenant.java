@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param url the public URL, path prefix included, with no trailing slash
  * @param passkeyRpId the domain that passkeys are bound to
  * @param disabledNotices the {@linkplain NoticeKind#id ids} of the notices that are turned off
+ * @param defaultLanguage for a user whose own language is unknown or is not offered
  */
 public record Tenant(
         String id,
@@ -26,14 +27,17 @@ public record Tenant(
         Branding branding,
         SecurityProfile securityProfile,
         Set<String> disabledNotices,
-        DynamicClients dynamicClients) {
+        DynamicClients dynamicClients,
+        String defaultLanguage) {
     public static final String DEFAULT = "default";
+    public static final String DEFAULT_LANGUAGE = "en";
 
     /** A service of an earlier release sends neither a profile nor switches. */
     public Tenant {
         securityProfile = requireNonNullElse(securityProfile, SecurityProfile.DEFAULT);
         disabledNotices = Set.copyOf(requireNonNullElse(disabledNotices, Set.of()));
         dynamicClients = requireNonNullElse(dynamicClients, DynamicClients.OFF);
+        defaultLanguage = requireNonNullElse(defaultLanguage, DEFAULT_LANGUAGE);
     }
 
     /** A tenant on the default profile that sends every notice. */
@@ -55,7 +59,8 @@ public record Tenant(
                 branding,
                 SecurityProfile.DEFAULT,
                 Set.of(),
-                DynamicClients.OFF);
+                DynamicClients.OFF,
+                DEFAULT_LANGUAGE);
     }
 
     @JsonIgnore

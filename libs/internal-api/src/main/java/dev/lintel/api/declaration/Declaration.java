@@ -44,6 +44,7 @@ public record Declaration(@Nullable List<TenantEntry> tenants) {
             @Nullable String issuer,
             @Nullable String defaultAudience,
             @Nullable String passkeyRpId,
+            @Nullable String defaultLanguage,
             @Nullable SecurityProfile securityProfile,
             @Nullable NoticesEntry notices,
             @Nullable DynamicClientsEntry dynamicClients,
@@ -287,6 +288,7 @@ public record Declaration(@Nullable List<TenantEntry> tenants) {
             @Nullable List<String> roles,
             @Nullable String clientId,
             @Nullable String inviter,
+            @Nullable String language,
             @Nullable Integer ttlSec) {}
 
     public record HookEntry(

@@ -41,6 +41,9 @@ public interface Settings {
     /** A PEM file of the authorities that sign the certificates of Postgres, Redis and Kafka, in place of the JDK's. */
     Optional<String> caFile();
 
+    /** A folder of properties files that change texts or add languages. Give every service the same. */
+    Optional<String> texts();
+
     Http http();
 
     Optional<Services> services();

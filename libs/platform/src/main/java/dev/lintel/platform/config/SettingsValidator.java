@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.ServiceLoader;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -54,6 +55,7 @@ public final class SettingsValidator {
             Settings settings = read(environment);
             rules.checkOwn(settings);
             rules.checkServers(settings);
+            ServiceLoader.load(SettingsCheck.class).forEach(check -> rules.problems.addAll(check.problems(settings)));
             rules.require(
                     settings.kafka().servers().isPresent() || settings.db().connections() > 1,
                     "LINTEL_DB_CONNECTIONS must be at least 2 without Kafka.");

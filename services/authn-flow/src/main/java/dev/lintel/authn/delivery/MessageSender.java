@@ -89,7 +89,8 @@ public final class MessageSender implements InvitationMailer {
                 content.inviter(),
                 "date",
                 LocalDate.ofInstant(content.expiresAt(), ZoneOffset.UTC).toString());
-        OutgoingMessage.Wording wording = new OutgoingMessage.Wording("en", "INVITATION", content.lifetime(), values);
+        OutgoingMessage.Wording wording =
+                new OutgoingMessage.Wording(content.language(), "INVITATION", content.lifetime(), values);
         return send(new OutgoingMessage(tenant, client, Channel.EMAIL, to, content.url(), true, wording), true);
     }
 

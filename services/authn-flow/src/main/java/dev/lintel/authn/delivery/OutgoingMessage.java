@@ -50,6 +50,7 @@ public record OutgoingMessage(
                 secret));
         Texts texts = Texts.preferring(wording.language());
         values.put("language", texts.language());
+        values.put("direction", texts.direction());
         Map.of(
                         "subject",
                         kind + ".subject",

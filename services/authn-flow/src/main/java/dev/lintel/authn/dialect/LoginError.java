@@ -32,7 +32,8 @@ public record LoginError(
                         .presentation()
                         .map(LoginRequest.Presentation::language)
                         .orElse(null),
-                http.header("Accept-Language"));
+                http.header("Accept-Language"),
+                http.tenant().defaultLanguage());
         return switch (notAvailable.reason()) {
             case UNKNOWN -> of(400, "unknown_login", texts, "page.over", null);
             case FOREIGN -> of(403, "other_browser", texts, "page.foreign", null);

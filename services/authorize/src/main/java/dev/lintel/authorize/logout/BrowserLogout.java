@@ -169,6 +169,7 @@ public final class BrowserLogout {
                 logout.http().tenant(),
                 Texts.preferring(
                         logout.parameters().optional("ui_locales").orElse(null),
-                        logout.http().header("Accept-Language")));
+                        logout.http().header("Accept-Language"),
+                        logout.http().tenant().defaultLanguage()));
     }
 }

@@ -39,7 +39,8 @@ final class PresentationReader {
     static LoginRequest.Presentation of(
             IncomingRequest request, String requestId, Callback callback, List<String> scopes) {
         Parameters parameters = request.parameters();
-        Texts texts = Texts.preferring(parameters.optional("ui_locales").orElse(null));
+        Texts texts = Texts.preferring(
+                parameters.optional("ui_locales").orElse(null), request.tenant().defaultLanguage());
         String returnUrl = callback.mode().needsPage()
                 ? request.tenant().urlOf(Endpoint.RESUME) + "?cancel=1&state=" + requestId
                 : callback.url(callback.unfinished());

@@ -66,7 +66,8 @@ public final class RequestReader {
             TenantRequest http, Client client, Parameters parameters, RequestContext context) {
         Texts texts = Texts.preferring(
                 parameters.optional("ui_locales").orElse(null),
-                context.binding() == null ? null : http.header("Accept-Language"));
+                context.binding() == null ? null : http.header("Accept-Language"),
+                http.tenant().defaultLanguage());
         return read(http.tenant(), client, parameters.with("ui_locales", texts.language()), context);
     }
 

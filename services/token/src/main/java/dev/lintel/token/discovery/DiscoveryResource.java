@@ -9,6 +9,7 @@ import dev.lintel.oauth.GrantType;
 import dev.lintel.oauth.Pkce;
 import dev.lintel.oauth.Scopes;
 import dev.lintel.oauth.SigningAlgorithm;
+import dev.lintel.pages.Texts;
 import dev.lintel.platform.http.Replies;
 import dev.lintel.platform.http.TenantResolver;
 import dev.lintel.protocol.jose.UnverifiedJws;
@@ -84,6 +85,7 @@ public class DiscoveryResource {
         metadata.put("backchannel_logout_session_supported", true);
         metadata.put("grant_types_supported", GrantType.values());
         metadata.put("claims_parameter_supported", true);
+        metadata.put("ui_locales_supported", Texts.supported());
         metadata.put("subject_types_supported", List.of("public"));
         metadata.put("scopes_supported", Scopes.OPENID_CONNECT);
         metadata.put(

@@ -143,7 +143,7 @@ class AuthorizeTest {
 
     @Test
     void hintsAndLanguageShapeTheFirstScreen() {
-        ScreenReply first = tab.open(Tab.WEB, "login_hint", "ada@example.com", "ui_locales", "fr de-AT");
+        ScreenReply first = tab.open(Tab.WEB, "login_hint", "ada@example.com", "ui_locales", "sv de-AT");
 
         assertThat(first.part("username", "config.default_value")).isEqualTo("ada@example.com");
         assertThat(first.reply().<String>path("screen.title")).isEqualTo("Anmelden");

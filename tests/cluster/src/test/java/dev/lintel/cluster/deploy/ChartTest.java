@@ -37,6 +37,7 @@ class ChartTest {
             existingSecret: own
             caConfigMap: ca
             templatesConfigMap: mail
+            textsConfigMap: texts
             settingsSecret: smtp
             settings: {LINTEL_SMTP_HOST: mail.example.com, LINTEL_SMTP_PORT: "465"}
             image: {repository: images.example.com/lintel, tag: "1", pullSecrets: [pull]}

@@ -67,6 +67,9 @@ public final class Lintel {
 
     private static Map<String, String> settings() {
         Map<String, String> settings = new HashMap<>(Map.of("LINTEL_KEYS_RELOAD", "1s"));
+        settings.put(
+                "LINTEL_TEXTS",
+                ROOT.resolve("tests/cluster/src/test/resources/operator-texts").toString());
         if (TOPOLOGY == Topology.SINGLE) {
             settings.put("LINTEL_PASSWORD_PASSES", String.valueOf(HASH_PASSES));
         }

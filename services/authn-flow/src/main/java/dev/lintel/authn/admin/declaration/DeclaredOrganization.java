@@ -25,7 +25,12 @@ record DeclaredOrganization(
         List<Invited> invitations) {
     record Person(ValidationContext validation, Identifier email, List<String> roles) {}
 
-    record Invited(Person person, String clientId, @Nullable String inviter, Duration lifetime) {}
+    record Invited(
+            Person person,
+            String clientId,
+            @Nullable String inviter,
+            @Nullable String language,
+            Duration lifetime) {}
 
     static List<DeclaredOrganization> readAll(
             ValidationContext validation, @Nullable List<Declaration.OrganizationEntry> entries) {
@@ -62,6 +67,7 @@ record DeclaredOrganization(
                                         person(at, invited.email(), invited.roles()),
                                         at.at("client_id").required(invited.clientId()),
                                         invited.inviter(),
+                                        invited.language(),
                                         Duration.ofSeconds(at.at("ttl_sec")
                                                 .between(
                                                         invited.ttlSec(),

@@ -134,7 +134,8 @@ final class DeclaredOrganizations {
                                         invited.person().roles(),
                                         client.orElseThrow(),
                                         requireNonNullElse(invited.inviter(), tenant.name()),
-                                        invited.lifetime()),
+                                        invited.lifetime(),
+                                        invited.language()),
                                 true)));
     }
 

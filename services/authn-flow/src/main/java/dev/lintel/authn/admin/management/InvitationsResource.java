@@ -55,7 +55,13 @@ public class InvitationsResource {
             @Nullable
             Integer ttlSec,
 
-            @Schema("default: true") @Nullable Boolean sendInvitationEmail) {}
+            @Schema("default: true") @Nullable Boolean sendInvitationEmail,
+            @Nullable InviteeMetadata userMetadata) {}
+
+    /** Auth0's mail templates read an invitee's language from the invitation's {@code user_metadata}. */
+    record InviteeMetadata(
+            @Schema("description: The language of the mail unless the invitee has signed in before.") @Nullable
+            String lang) {}
 
     record Person(@Nullable String name, @Nullable String email) {}
 
@@ -166,7 +172,8 @@ public class InvitationsResource {
                 roles,
                 client,
                 validation.at("inviter").at("name").required(inviter),
-                Duration.ofSeconds(lifetime == 0 ? InvitationSender.USUAL_LIFETIME : lifetime));
+                Duration.ofSeconds(lifetime == 0 ? InvitationSender.USUAL_LIFETIME : lifetime),
+                entry.userMetadata() == null ? null : entry.userMetadata().lang());
     }
 
     private Uni<InvitationReply> find(String tenantId, String organizationId, String id, @Nullable String url) {

@@ -162,7 +162,7 @@ public class UsersResource {
                                 identifiers,
                                 List.of(request.tenant().name()),
                                 fault -> ApiError.invalidBody("password is refused: "
-                                        + fault.text(Texts.preferring()).replaceAll("\\.$", "")))
+                                        + fault.text(Texts.builtInEnglish()).replaceAll("\\.$", "")))
                         .map(Optional::of)));
     }
 

@@ -83,7 +83,7 @@ public final class AppNativeDialect {
                 throw AppNativeError.FAILED.because(
                         OAuthError.ACCESS_DENIED,
                         reason.id().wireName() + " - "
-                                + Texts.preferring().of(reason.id().wireName(), reason.context()));
+                                + Texts.builtInEnglish().of(reason.id().wireName(), reason.context()));
         };
     }
 

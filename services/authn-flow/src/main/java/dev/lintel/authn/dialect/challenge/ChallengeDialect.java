@@ -93,7 +93,7 @@ public final class ChallengeDialect {
             case Outcome.Failed failed ->
                 new FlowApi.ChallengeReply(
                         FlowApi.ChallengeReply.Kind.FAILED,
-                        body.put("error_description", failed.reason().text(Texts.preferring()))
+                        body.put("error_description", failed.reason().text(Texts.builtInEnglish()))
                                 .put("code", failed.reason().id().wireName()));
         };
     }

@@ -93,7 +93,9 @@ final class DeviceActions {
                     .show(HeadlessDialect.DIALECT, caller, body.required("requestId"))
                     .map(current -> new Found(current, List.of()));
         }
-        String language = Texts.preferring(http.header("Accept-Language")).language();
+        String language = Texts.preferring(
+                        http.header("Accept-Language"), http.tenant().defaultLanguage())
+                .language();
         return devices.open(new DeviceApi.Typed(
                         http.tenant().id(),
                         userCode.get(),

@@ -119,7 +119,10 @@ final class PasswordResets {
                                 client -> !client.loginPage().origin().equals(http.header("Origin"))))
                         .map(client -> new ResetLinks.Target(
                                 client,
-                                Texts.preferring(http.header("Accept-Language")).language(),
+                                Texts.preferring(
+                                                http.header("Accept-Language"),
+                                                http.tenant().defaultLanguage())
+                                        .language(),
                                 Map.of()))
                         .orElseThrow(() ->
                                 OAuthError.INVALID_REQUEST.because("No such headless client offers password reset.")));

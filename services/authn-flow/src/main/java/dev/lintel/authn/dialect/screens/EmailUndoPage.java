@@ -24,7 +24,10 @@ final class EmailUndoPage {
     Uni<Response> serve(TenantRequest http) {
         Parameters sent = http.isPost() ? http.parameters() : http.query();
         String token = sent.required("token");
-        Texts texts = Texts.preferring(sent.optional("ui_locales").orElse(null), http.header("Accept-Language"));
+        Texts texts = Texts.preferring(
+                sent.optional("ui_locales").orElse(null),
+                http.header("Accept-Language"),
+                http.tenant().defaultLanguage());
         return http.isPost() ? undo(http.tenant(), texts, token) : ask(http.tenant(), texts, token);
     }
 

@@ -21,9 +21,10 @@ final class UnverifiedClient {
                         "consent.describedAt",
                         Map.of("host", URI.create(client.clientId()).getHost()))
                 : texts.of("consent.registeredItself");
-        return origin + " "
-                + texts.of(
+        return Texts.joinSentences(
+                origin,
+                texts.of(
                         Urls.isLoopback(callback) ? "consent.toThisDevice" : "consent.toHost",
-                        Map.of("host", callback.getHost()));
+                        Map.of("host", callback.getHost())));
     }
 }

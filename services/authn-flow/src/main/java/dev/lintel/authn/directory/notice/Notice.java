@@ -8,6 +8,7 @@ import java.time.Instant;
 /**
  * A stored notice. It holds no secret.
  *
+ * @param language empty for the tenant's default
  * @param detail the factor's type, the connection's name, the masked new email address or number, or the count of
  *     recovery codes that are left; {@code removed} for a password that was; empty if there is none
  */

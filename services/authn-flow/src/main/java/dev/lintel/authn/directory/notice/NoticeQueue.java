@@ -28,7 +28,7 @@ final class NoticeQueue implements AccountChangeListener {
             INSERT INTO authn.notice (tenant_id, user_id, recipient, language, kind, detail, changed_at, awaits_codes,
                 undoable, due_at, expires_at)
             VALUES ($1, $2, $3,
-                coalesce($4, (SELECT language FROM authn.user_language WHERE tenant_id = $1 AND user_id = $2), 'en'),
+                coalesce($4, (SELECT language FROM authn.user_language WHERE tenant_id = $1 AND user_id = $2), ''),
                 $5, $6, $7, $8, $9, now() + interval '2 seconds', now() + interval '7 days')""";
 
     /** A login stores the codes one request after their factor, and the account API in the same request. */

@@ -10,7 +10,6 @@ import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Collectors;
 
 /** The values for the templates of one mail. They include every name that a shared template may use. */
 final class NoticeWording {
@@ -22,7 +21,7 @@ final class NoticeWording {
     /** The link is empty unless it undoes the change. */
     static Map<String, String> of(Tenant tenant, List<Notice> notices, String link) {
         Notice first = notices.getFirst();
-        Texts texts = Texts.preferring(first.language());
+        Texts texts = Texts.preferring(first.language(), tenant.defaultLanguage());
         String name = notices.stream().allMatch(notice -> notice.kind() == first.kind())
                 ? first.kind().id()
                 : "several";
@@ -36,10 +35,12 @@ final class NoticeWording {
         String changes = notices.stream()
                 .map(notice -> sentence(texts, tenant, notice))
                 .distinct()
-                .collect(Collectors.joining(" "));
+                .reduce(Texts::joinSentences)
+                .orElseThrow();
         return Map.ofEntries(
                 entry("notice", name),
                 entry("language", texts.language()),
+                entry("direction", texts.direction()),
                 entry("tenant", tenant.name()),
                 entry("client", tenant.name()),
                 entry("to", first.recipient()),
@@ -50,7 +51,7 @@ final class NoticeWording {
                         String.valueOf(Duration.between(first.changedAt(), first.expiresAt())
                                 .toMinutes())),
                 entry("subject", texts.of("notice.subject." + name, values)),
-                entry("intro", changes + " " + texts.of("notice.time", values)),
+                entry("intro", Texts.joinSentences(changes, texts.of("notice.time", values))),
                 entry("sentence", changes),
                 entry("button", texts.of("notice.undo.button")),
                 entry("expiry", link.isEmpty() ? "" : texts.of("notice.undo.expiry", values)),

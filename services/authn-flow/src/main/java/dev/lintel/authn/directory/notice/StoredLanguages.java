@@ -9,13 +9,13 @@ import io.quarkus.logging.Log;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 
-/** Users' languages. A user with no row reads English, so most logins write nothing. */
+/** Users' languages. Only a login in another language than the last one writes. */
 @Singleton
 final class StoredLanguages implements UserLanguages {
     private static final String PUT = """
             INSERT INTO authn.user_language (tenant_id, user_id, language)
-            SELECT $1, $2, $3 WHERE $3::text <> coalesce(
-                (SELECT language FROM authn.user_language WHERE tenant_id = $1 AND user_id = $2), 'en')
+            SELECT $1, $2, $3 WHERE $3::text IS DISTINCT FROM
+                (SELECT language FROM authn.user_language WHERE tenant_id = $1 AND user_id = $2)
             ON CONFLICT (tenant_id, user_id) DO UPDATE SET language = $3""";
 
     private final Database database;

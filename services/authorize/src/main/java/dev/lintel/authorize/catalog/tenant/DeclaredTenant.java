@@ -16,6 +16,7 @@ import dev.lintel.authorize.catalog.client.ClientRules;
 import dev.lintel.authorize.catalog.resourceserver.ResourceServerRules;
 import dev.lintel.oauth.Json;
 import dev.lintel.oauth.Urls;
+import dev.lintel.pages.Texts;
 import dev.lintel.platform.hook.Hook;
 import io.vertx.core.json.JsonObject;
 import java.net.URI;
@@ -112,6 +113,7 @@ public record DeclaredTenant(
                 .check(
                         rpId == null || ("." + requireNonNullElse(host, stored.publicHost())).endsWith("." + rpId),
                         "must be the tenant's host or a parent domain of it");
+        checkLanguage(validation.at("default_language"), entry.defaultLanguage());
         Branding branding =
                 entry.branding() == null ? null : BrandingRules.read(validation.at("branding"), entry.branding());
         return new DeclaredTenant(
@@ -150,6 +152,10 @@ public record DeclaredTenant(
         return host;
     }
 
+    private static void checkLanguage(ValidationContext validation, @Nullable String tag) {
+        validation.check(tag == null || Texts.has(tag), "must be one of " + String.join(", ", Texts.supported()));
+    }
+
     private static boolean isBaseUrl(String url) {
         return Urls.parseWeb(url).filter(uri -> uri.getRawQuery() == null).isPresent();
     }
@@ -173,6 +179,7 @@ public record DeclaredTenant(
         entity.issuer = either(entry.issuer(), entity.issuer);
         entity.defaultAudience = either(entry.defaultAudience(), entity.defaultAudience);
         entity.passkeyRpId = either(entry.passkeyRpId(), entity.passkeyRpId);
+        entity.defaultLanguage = requireNonNullElse(entry.defaultLanguage(), entity.defaultLanguage);
         entity.branding = branding == null ? entity.branding : new JsonObject(Json.write(branding));
         entity.securityProfile = requireNonNullElse(entry.securityProfile(), entity.securityProfile);
         if (entry.notices() != null) {
@@ -196,6 +203,7 @@ public record DeclaredTenant(
                 entity.issuer,
                 entity.defaultAudience,
                 entity.passkeyRpId,
+                entity.defaultLanguage,
                 entity.readBranding(),
                 entity.securityProfile,
                 entity.disabledNotices(),

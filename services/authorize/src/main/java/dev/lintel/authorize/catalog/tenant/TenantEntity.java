@@ -62,6 +62,9 @@ public class TenantEntity {
     @Nullable
     JsonObject dynamicClients;
 
+    @Column(name = "default_language")
+    String defaultLanguage = Tenant.DEFAULT_LANGUAGE;
+
     Tenant toTenant(Settings settings) {
         String base = requireNonNullElse(url, settings.publicUrl()).replaceAll("/+$", "");
         String usualIssuer = url == null ? settings.issuer().orElse(base + "/") : base + "/";
@@ -75,7 +78,8 @@ public class TenantEntity {
                 readBranding(),
                 securityProfile,
                 disabledNotices(),
-                readDynamicClients());
+                readDynamicClients(),
+                defaultLanguage);
     }
 
     DynamicClients readDynamicClients() {

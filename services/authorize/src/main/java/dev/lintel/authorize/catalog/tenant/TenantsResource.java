@@ -73,6 +73,7 @@ public class TenantsResource {
             String defaultAudience,
 
             String passkeyRpId,
+            String defaultLanguage,
             SecurityProfile securityProfile,
             @Schema(of = NoticesEntry.class) Map<String, Boolean> notices,
             DynamicClients dynamicClients,
@@ -92,6 +93,7 @@ public class TenantsResource {
                     tenant.issuer(),
                     tenant.defaultAudience(),
                     tenant.passkeyRpId(),
+                    tenant.defaultLanguage(),
                     tenant.securityProfile(),
                     Arrays.stream(NoticeKind.values()).collect(Collectors.toMap(NoticeKind::id, tenant::sends)),
                     tenant.dynamicClients(),
