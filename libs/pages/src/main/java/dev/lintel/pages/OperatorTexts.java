@@ -13,13 +13,15 @@ import java.util.Optional;
 /** Checks the folder that {@code LINTEL_TEXTS} names along with the other settings, and then puts its texts to use. */
 @Singleton
 public final class OperatorTexts implements SettingsCheck {
+    /** Quarkus starts its scheduler, which sends notices, at priority 0. */
+    private static final int BEFORE_THE_SCHEDULER = -50;
+
     @Override
     public List<String> problems(Settings settings) {
         return read(settings).map(TextFiles::problems).orElse(List.of());
     }
 
-    /** Runs before the scheduler starts, which sends notices. */
-    void install(@Observes @Priority(0) StartupEvent start, Settings settings) {
+    void install(@Observes @Priority(BEFORE_THE_SCHEDULER) StartupEvent start, Settings settings) {
         read(settings).ifPresent(files -> {
             if (!files.problems().isEmpty()) {
                 throw new IllegalArgumentException(String.join("\n", files.problems()));

@@ -45,13 +45,13 @@ class TextsTest {
         assertThat(files.byTag()).containsOnlyKeys(Texts.LANGUAGES);
     }
 
-    /** One SMS holds 70 characters in UCS-2, which a single accent may force. */
+    /** One SMS holds 160 characters of the GSM alphabet, which has only some accents, or else 70. */
     @ParameterizedTest
     @MethodSource("languages")
     void aCodeFitsOneSms(String language) {
         String text = Texts.preferring(language).of("code.phone", Map.of("code", "123456", "tenant", "x".repeat(25)));
 
-        assertThat(text).hasSizeLessThanOrEqualTo(text.matches("[\\w .,:]*") ? 160 : 70);
+        assertThat(text).hasSizeLessThanOrEqualTo(text.matches("[\\w .,:äöüßéèà]*") ? 160 : 70);
     }
 
     @ParameterizedTest
