@@ -77,11 +77,11 @@ public final class DeclarationFile {
         return json;
     }
 
-    /** The file without its users, so that authorize never sees a password. */
     boolean hasWebhooks() {
         return json.path("tenants").valueStream().anyMatch(tenant -> tenant.has("webhooks"));
     }
 
+    /** The file without its users, so that authorize never sees a password. */
     JsonNode withoutUsers() {
         JsonNode copy = json.deepCopy();
         copy.path("tenants").forEach(tenant -> ((ObjectNode) tenant).remove("users"));
