@@ -31,10 +31,10 @@ authn-flow:
   exact:
     - /oauth2/authn
     - /login/provider
-    - /login/callback
     - /login/link
     - /invitations/accept
   prefix:
+    - /login/callback
     - /u2
     - /headless
     - /authentication
@@ -46,6 +46,7 @@ authn-flow:
     - /api/v2/roles
     - /api/v2/connections
     - /api/v2/jobs
+    - /api/v2/senders
 
 token:
   exact:

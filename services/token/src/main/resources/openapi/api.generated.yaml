@@ -250,7 +250,7 @@ paths:
                   type: object
                   additionalProperties: {type: string}
                 token_exchange:
-                  type: array
+                  type: [array, object]
                   items:
                     type: object
                     properties:
@@ -263,6 +263,9 @@ paths:
                         type: array
                         items: {type: string}
                     required: [from, to]
+                  description: The rules, as a list or as the member `rules` of an object.
+                compliance_level:
+                  enum: [none, fapi2]
       responses:
         '201': {$ref: '#/components/responses/Client'}
         default: {$ref: '#/components/responses/ManagementError'}
@@ -398,7 +401,7 @@ paths:
                   type: object
                   additionalProperties: {type: string}
                 token_exchange:
-                  type: array
+                  type: [array, object]
                   items:
                     type: object
                     properties:
@@ -411,6 +414,9 @@ paths:
                         type: array
                         items: {type: string}
                     required: [from, to]
+                  description: The rules, as a list or as the member `rules` of an object.
+                compliance_level:
+                  enum: [none, fapi2]
       responses:
         '200': {$ref: '#/components/responses/Client'}
         default: {$ref: '#/components/responses/ManagementError'}
@@ -461,7 +467,7 @@ paths:
               type: object
               properties:
                 name: {type: string}
-                strategy: {type: string, description: 'oidc, google, apple or microsoft.'}
+                strategy: {type: string, description: 'oidc, oauth2 or the name of a preset.'}
                 display_name: {type: string}
                 options:
                   type: object
@@ -489,6 +495,30 @@ paths:
                       type: string
                       enum: [redirect, native]
                     create_users: {type: boolean}
+                    discovery_url: {type: string}
+                    authorization_endpoint: {type: string}
+                    token_endpoint: {type: string}
+                    profile_url: {type: string}
+                    token_endpoint_auth_method:
+                      type: string
+                      enum: [client_secret_basic, client_secret_post]
+                    require_nonce: {type: boolean}
+                    own_callback: {type: boolean}
+                    unverified_email:
+                      type: string
+                      enum: [prove, trust, ignore]
+                    mapping:
+                      type: object
+                      additionalProperties: {type: string}
+                    update_profile:
+                      type: string
+                      enum: [first_login, every_login]
+                    groups_claim: {type: string}
+                    group_roles:
+                      type: object
+                      additionalProperties:
+                        type: array
+                        items: {type: string}
                 enabled_clients:
                   type: array
                   items: {type: string}
@@ -551,6 +581,30 @@ paths:
                       type: string
                       enum: [redirect, native]
                     create_users: {type: boolean}
+                    discovery_url: {type: string}
+                    authorization_endpoint: {type: string}
+                    token_endpoint: {type: string}
+                    profile_url: {type: string}
+                    token_endpoint_auth_method:
+                      type: string
+                      enum: [client_secret_basic, client_secret_post]
+                    require_nonce: {type: boolean}
+                    own_callback: {type: boolean}
+                    unverified_email:
+                      type: string
+                      enum: [prove, trust, ignore]
+                    mapping:
+                      type: object
+                      additionalProperties: {type: string}
+                    update_profile:
+                      type: string
+                      enum: [first_login, every_login]
+                    groups_claim: {type: string}
+                    group_roles:
+                      type: object
+                      additionalProperties:
+                        type: array
+                        items: {type: string}
       responses:
         '200': {$ref: '#/components/responses/Connection'}
         default: {$ref: '#/components/responses/ManagementError'}
@@ -584,6 +638,16 @@ paths:
                 required: [client_id, status]
       responses:
         '204': {$ref: '#/components/responses/Done'}
+        default: {$ref: '#/components/responses/ManagementError'}
+  /api/v2/connections/{id}/test:
+    post:
+      summary: Test a connection
+      description: It checks the provider's certificate, discovery document, issuer and keys, and the client secret.
+      tags: [Management]
+      security:
+      - management: ['update:connections']
+      responses:
+        '200': {$ref: '#/components/responses/Diagnosis'}
         default: {$ref: '#/components/responses/ManagementError'}
   /api/v2/grants:
     delete:
@@ -683,6 +747,15 @@ paths:
       - management: ['read:users', 'read:user_credentials']
       responses:
         '200': {$ref: '#/components/responses/ExportedUsers'}
+        default: {$ref: '#/components/responses/ManagementError'}
+  /api/v2/jobs/{id}/warnings:
+    get:
+      summary: List the rows that arrived with a loss or a change
+      tags: [Import and export]
+      security:
+      - management: ['read:users']
+      responses:
+        '200': {$ref: '#/components/responses/RowWarnings'}
         default: {$ref: '#/components/responses/ManagementError'}
   /api/v2/keys/signing:
     get:
@@ -787,6 +860,10 @@ paths:
                       type: array
                       items: {type: string}
                     auto_join: {type: boolean}
+                    directories:
+                      type: array
+                      items: {type: string}
+                    login_lifetime: {type: integer}
                   required: [connection, domains]
       responses:
         '201': {$ref: '#/components/responses/Organization'}
@@ -841,9 +918,37 @@ paths:
                       type: array
                       items: {type: string}
                     auto_join: {type: boolean}
+                    directories:
+                      type: array
+                      items: {type: string}
+                    login_lifetime: {type: integer}
                   required: [connection, domains]
       responses:
         '200': {$ref: '#/components/responses/Organization'}
+        default: {$ref: '#/components/responses/ManagementError'}
+  /api/v2/organizations/{id}/client-grants:
+    get:
+      summary: List the client grants of an organization
+      description: 'Always empty: a client''s own token is never for an organization.'
+      tags: [Management]
+      security:
+      - management: ['read:organizations']
+      parameters:
+      - {$ref: '#/components/parameters/Paging'}
+      responses:
+        '200': {$ref: '#/components/responses/OrganizationClientGrantPage'}
+        default: {$ref: '#/components/responses/ManagementError'}
+  /api/v2/organizations/{id}/connections:
+    get:
+      summary: List the connections that are enabled for an organization
+      description: 'Always empty: connections are enabled for clients. The organization''s `sso` names the connection of its SSO domains.'
+      tags: [Management]
+      security:
+      - management: ['read:organizations']
+      parameters:
+      - {$ref: '#/components/parameters/Paging'}
+      responses:
+        '200': {$ref: '#/components/responses/OrganizationConnectionPage'}
         default: {$ref: '#/components/responses/ManagementError'}
   /api/v2/organizations/{id}/invitations:
     get:
@@ -1259,6 +1364,24 @@ paths:
       responses:
         '204': {$ref: '#/components/responses/Done'}
         default: {$ref: '#/components/responses/ManagementError'}
+  /api/v2/senders/{channel}/test:
+    post:
+      summary: Test the sender of email, sms or whatsapp
+      description: Only for the default tenant. A message is sent only if the body has a recipient in `to`.
+      tags: [Management]
+      security:
+      - management: ['update:tenant_settings']
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                to: {type: string}
+      responses:
+        '200': {$ref: '#/components/responses/Diagnosis'}
+        default: {$ref: '#/components/responses/ManagementError'}
   /api/v2/sessions/{id}:
     delete:
       summary: End a session
@@ -1661,6 +1784,62 @@ paths:
       responses:
         '204': {$ref: '#/components/responses/Done'}
         default: {$ref: '#/components/responses/ManagementError'}
+  /api/v2/users/{id}/identities:
+    get:
+      summary: List a user's identities
+      tags: [Management]
+      security:
+      - management: ['read:users']
+      responses:
+        '200':
+          description: The whole list.
+          content:
+            application/json:
+              schema:
+                type: array
+                items: {$ref: '#/components/schemas/Identity'}
+        default: {$ref: '#/components/responses/ManagementError'}
+    post:
+      summary: Link an identity
+      description: An identity that another user has is moved, unless it is their last way to sign in.
+      tags: [Management]
+      security:
+      - management: ['update:users']
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                provider: {type: string, description: The connection's name.}
+                user_id: {type: string, description: The user's id at the provider.}
+                connection_id: {type: string}
+              required: [provider, user_id]
+      responses:
+        '201':
+          description: The whole list.
+          content:
+            application/json:
+              schema:
+                type: array
+                items: {$ref: '#/components/schemas/Identity'}
+        default: {$ref: '#/components/responses/ManagementError'}
+  /api/v2/users/{id}/identities/{provider}/{user_id}:
+    delete:
+      summary: Unlink an identity
+      tags: [Management]
+      security:
+      - management: ['update:users']
+      responses:
+        '200':
+          description: The whole list.
+          content:
+            application/json:
+              schema:
+                type: array
+                items: {$ref: '#/components/schemas/Identity'}
+        default: {$ref: '#/components/responses/ManagementError'}
   /api/v2/users/{id}/organizations:
     get:
       summary: List a user's organizations
@@ -1885,7 +2064,7 @@ paths:
         default: {$ref: '#/components/responses/OAuthError'}
   /me/changes/{change_id}:
     post:
-      summary: Finish a change with its code or passkey
+      summary: Finish a change with its code, its passkey or a provider's response
       tags: [Account]
       security:
       - user: []
@@ -1898,6 +2077,14 @@ paths:
               properties:
                 code: {type: string}
                 credential: {type: object}
+                state: {type: string}
+                iss: {type: string}
+                callback: {type: string}
+                error: {type: string}
+                error_description: {type: string}
+                id_token: {type: string}
+                access_token: {type: string}
+                user: {type: string}
       responses:
         '200': {$ref: '#/components/responses/RecoveryCodes'}
         '204': {$ref: '#/components/responses/Done'}
@@ -1969,6 +2156,50 @@ paths:
       - user: []
       responses:
         '204': {$ref: '#/components/responses/Done'}
+        default: {$ref: '#/components/responses/OAuthError'}
+  /me/identities:
+    get:
+      summary: List the identities at providers
+      tags: [Account]
+      security:
+      - user: []
+      responses:
+        '200':
+          description: The whole list.
+          content:
+            application/json:
+              schema:
+                type: array
+                items: {$ref: '#/components/schemas/Identity'}
+        default: {$ref: '#/components/responses/OAuthError'}
+    post:
+      summary: Begin to link an identity
+      tags: [Account]
+      security:
+      - user: []
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                connection: {type: string}
+                redirect_uri: {type: string}
+              required: [connection]
+      responses:
+        '202': {$ref: '#/components/responses/Change'}
+        '401': {$ref: '#/components/responses/StepUp'}
+        default: {$ref: '#/components/responses/OAuthError'}
+  /me/identities/{connection}/{user_id}:
+    delete:
+      summary: Unlink an identity
+      tags: [Account]
+      security:
+      - user: []
+      responses:
+        '204': {$ref: '#/components/responses/Done'}
+        '401': {$ref: '#/components/responses/StepUp'}
         default: {$ref: '#/components/responses/OAuthError'}
   /me/passkeys:
     post:
@@ -2190,21 +2421,26 @@ components:
         claims:
           type: object
           additionalProperties: {type: string}
-        token_exchange:
-          type: array
-          items:
-            type: object
-            properties:
-              from: {type: string}
-              to: {type: string}
-              scope:
-                type: array
-                items: {type: string}
-              requires:
-                type: array
-                items: {type: string}
         dynamic:
           enum: [registration, metadata_document]
+        compliance_level:
+          enum: [none, fapi2]
+        token_exchange:
+          type: object
+          properties:
+            rules:
+              type: array
+              items:
+                type: object
+                properties:
+                  from: {type: string}
+                  to: {type: string}
+                  scope:
+                    type: array
+                    items: {type: string}
+                  requires:
+                    type: array
+                    items: {type: string}
         client_secret: {type: string, description: Shown only in the reply that sets it.}
     ClientGrant:
       type: object
@@ -2220,7 +2456,7 @@ components:
       properties:
         id: {type: string}
         name: {type: string}
-        strategy: {type: string, description: 'oidc, google, apple or microsoft. The tenant''s own users are listed as auth0.'}
+        strategy: {type: string, description: 'oidc, oauth2 or the name of a preset. The tenant''s own users are listed as auth0.'}
         display_name: {type: string}
         options:
           type: object
@@ -2247,6 +2483,31 @@ components:
               type: string
               enum: [redirect, native]
             create_users: {type: boolean}
+            discovery_url: {type: string}
+            authorization_endpoint: {type: string}
+            token_endpoint: {type: string}
+            profile_url: {type: string}
+            token_endpoint_auth_method:
+              type: string
+              enum: [client_secret_basic, client_secret_post]
+            require_nonce: {type: boolean}
+            own_callback: {type: boolean}
+            unverified_email:
+              type: string
+              enum: [prove, trust, ignore]
+            mapping:
+              type: object
+              additionalProperties: {type: string}
+            update_profile:
+              type: string
+              enum: [first_login, every_login]
+            groups_claim: {type: string}
+            group_roles:
+              type: object
+              additionalProperties:
+                type: array
+                items: {type: string}
+        callback_url: {type: string}
     Delivery:
       type: object
       properties:
@@ -2262,6 +2523,19 @@ components:
         last_attempt_at: {type: string, format: date-time}
         next_attempt_at: {type: string, format: date-time}
         event: {type: object}
+    Diagnosis:
+      type: object
+      properties:
+        ok: {type: boolean}
+        checks:
+          type: array
+          items:
+            type: object
+            properties:
+              name: {type: string}
+              status:
+                enum: [passed, failed, unknown]
+              message: {type: string}
     EnabledClient:
       type: object
       properties:
@@ -2287,6 +2561,13 @@ components:
         scope:
           type: array
           items: {type: string}
+    Identity:
+      type: object
+      properties:
+        connection: {type: string}
+        provider: {type: string}
+        user_id: {type: string}
+        isSocial: {type: boolean}
     Invitation:
       type: object
       properties:
@@ -2327,15 +2608,20 @@ components:
         external_id: {type: string}
         format: {type: string}
         location: {type: string}
+        dry_run: {type: boolean}
         percentage_done: {type: integer}
         summary:
           type: object
           properties:
+            format: {type: string}
             inserted: {type: integer}
             updated: {type: integer}
             skipped: {type: integer}
             failed: {type: integer}
             total: {type: integer}
+            blocked: {type: integer}
+            without_password: {type: integer}
+            lost_fields: {type: integer}
         ignored:
           type: object
           additionalProperties: {type: integer}
@@ -2399,7 +2685,19 @@ components:
               type: array
               items: {type: string}
             auto_join: {type: boolean}
+            directories:
+              type: array
+              items: {type: string}
+            login_lifetime: {type: integer}
           required: [connection, domains]
+    OrganizationClientGrant:
+      type: object
+      properties:
+        id: {type: string}
+    OrganizationConnection:
+      type: object
+      properties:
+        connection_id: {type: string}
     OwnGrant:
       type: object
       properties:
@@ -2689,6 +2987,11 @@ components:
                 deliveries:
                   type: array
                   items: {$ref: '#/components/schemas/Delivery'}
+    Diagnosis:
+      description: The diagnosis.
+      content:
+        application/json:
+          schema: {$ref: '#/components/schemas/Diagnosis'}
     EnabledClientPage:
       description: A bare array, or a page if include_totals, take or from is sent.
       content:
@@ -2798,6 +3101,34 @@ components:
       content:
         application/json:
           schema: {$ref: '#/components/schemas/Organization'}
+    OrganizationClientGrantPage:
+      description: A bare array, or a page if include_totals, take or from is sent.
+      content:
+        application/json:
+          schema:
+            oneOf:
+            - type: array
+              items: {$ref: '#/components/schemas/OrganizationClientGrant'}
+            - allOf:
+              - {$ref: '#/components/schemas/Page'}
+              properties:
+                client_grants:
+                  type: array
+                  items: {$ref: '#/components/schemas/OrganizationClientGrant'}
+    OrganizationConnectionPage:
+      description: A bare array, or a page if include_totals, take or from is sent.
+      content:
+        application/json:
+          schema:
+            oneOf:
+            - type: array
+              items: {$ref: '#/components/schemas/OrganizationConnection'}
+            - allOf:
+              - {$ref: '#/components/schemas/Page'}
+              properties:
+                connections:
+                  type: array
+                  items: {$ref: '#/components/schemas/OrganizationConnection'}
     OrganizationPage:
       description: A bare array, or a page if include_totals, take or from is sent.
       content:
