@@ -13,6 +13,8 @@ import java.util.stream.Collectors;
 
 /** Parses URLs, and builds queries and forms with every name and value encoded. */
 public final class Urls {
+    private static final int MAX_PORT = 65_535;
+
     private Urls() {}
 
     /** Spaces become %20, which every reader of a URL or a form understands. */
@@ -58,6 +60,7 @@ public final class Urls {
     public static boolean isSecure(String url) {
         return parseWeb(url)
                 .filter(uri -> uri.getScheme().equals("https") || isLoopback(uri))
+                .filter(uri -> uri.getPort() <= MAX_PORT)
                 .isPresent();
     }
 

@@ -71,7 +71,11 @@ public final class ValidationContext {
     /** Plain http passes only within this machine. */
     public String secureUrl(@Nullable String value) {
         String url = required(value);
-        check(url.isBlank() || Urls.isSecure(url), "must be an https URL");
+        check(
+                url.isBlank() || Urls.isSecure(url),
+                url.startsWith("https://")
+                        ? "must be an https URL with a valid host and port, and no user name or fragment"
+                        : "must be an https URL");
         return url;
     }
 

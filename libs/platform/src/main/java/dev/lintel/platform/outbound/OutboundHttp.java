@@ -53,6 +53,7 @@ public final class OutboundHttp {
     private final HttpClient client;
     private final OutboundIpPolicy policy;
     private final Duration replyDeadline;
+    private final boolean needsBody;
 
     /** {@code cacheControl} is empty if the reply has no such header. */
     public record Reply(int status, byte[] body, String cacheControl) {
@@ -89,6 +90,7 @@ public final class OutboundHttp {
                 .ifPresent(options::setTrustOptions);
         this.client = vertx.createHttpClient(options, new PoolOptions().setHttp1MaxSize(CONNECTIONS_PER_HOST));
         this.replyDeadline = DEADLINE;
+        this.needsBody = true;
     }
 
     private OutboundHttp(OutboundHttp shared, Duration replyDeadline) {
@@ -97,10 +99,11 @@ public final class OutboundHttp {
         this.vertx = shared.vertx;
         this.client = shared.client;
         this.replyDeadline = replyDeadline;
+        this.needsBody = false;
     }
 
-    /** For calls that no user waits for. */
-    public OutboundHttp waitingUpTo(Duration deadline) {
+    /** For calls that no user waits for, and of which only the status counts: too large a body is dropped. */
+    public OutboundHttp forStatusWithin(Duration deadline) {
         return new OutboundHttp(this, deadline);
     }
 
@@ -190,12 +193,12 @@ public final class OutboundHttp {
                     replyDeadline.toMillis(),
                     _ -> request.reset(0, new Unreachable("no reply came within " + replyDeadline.toSeconds() + " s")));
             return (body == null ? request.send() : request.send(body))
-                    .compose(OutboundHttp::read)
+                    .compose(this::read)
                     .onComplete(_ -> vertx.cancelTimer(deadline));
         });
     }
 
-    private static Future<Reply> read(HttpClientResponse response) {
+    private Future<Reply> read(HttpClientResponse response) {
         Promise<Reply> reply = Promise.promise();
         Buffer body = Buffer.buffer();
         response.exceptionHandler(reply::tryFail)
@@ -205,7 +208,11 @@ public final class OutboundHttp {
                         String.join(",", response.headers().getAll("Cache-Control")))))
                 .handler(chunk -> {
                     if (body.appendBuffer(chunk).length() > MAX_REPLY_BYTES) {
-                        reply.tryFail("The reply is larger than 512 KiB.");
+                        if (needsBody) {
+                            reply.tryFail("The reply is larger than 512 KiB.");
+                        } else {
+                            reply.tryComplete(new Reply(response.statusCode(), new byte[0], ""));
+                        }
                         response.request().reset();
                     }
                 });

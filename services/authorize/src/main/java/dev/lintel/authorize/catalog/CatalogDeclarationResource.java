@@ -39,6 +39,8 @@ public class CatalogDeclarationResource implements CatalogDeclarationApi {
             return Unis.inOrder(
                             declared,
                             tenant -> tenants.checkTemplate(validation.at(declared.indexOf(tenant)), tenant)
+                                    .chain(() ->
+                                            tenants.checkIdentifiers(validation.at(declared.indexOf(tenant)), tenant))
                                     .replaceWith(tenant))
                     .chain(() -> dryRun || !top.problems().isEmpty()
                             ? Unis.just(new Report(top.problems(), 0))

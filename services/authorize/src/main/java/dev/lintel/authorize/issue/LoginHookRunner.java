@@ -1,6 +1,9 @@
 package dev.lintel.authorize.issue;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.lintel.api.login.Authentication;
 import dev.lintel.api.login.UserAccess;
 import dev.lintel.api.login.UserApi;
@@ -87,13 +90,18 @@ final class LoginHookRunner {
     }
 
     private static HookClaims read(Hook hook, OutboundHttp.Reply reply) {
-        JsonNode body = Json.object(reply.body()).orElseGet(Json.MAPPER::createObjectNode);
+        Optional<ObjectNode> json = Json.object(reply.body());
+        JsonNode body = json.orElseGet(Json.MAPPER::createObjectNode);
         if (reply.status() == 422 || reply.status() == 403) {
             String message = body.path("message").asText("");
             throw OAuthError.ACCESS_DENIED.because(message.isBlank() ? "The login was refused." : message);
         }
         if (!reply.succeeded()) {
             throw new OutboundHttp.Unreachable("HTTP status " + reply.status());
+        }
+        // A body such as "OK" adds nothing, but broken JSON may have been meant to add claims.
+        if (json.isEmpty() && new String(reply.body(), UTF_8).stripLeading().startsWith("{")) {
+            throw new OutboundHttp.Unreachable("its JSON cannot be read");
         }
         return new HookClaims(
                 claims(hook, body.path("access_token_claims"), CustomClaims::isReserved),
@@ -105,9 +113,12 @@ final class LoginHookRunner {
 
     private static Map<String, Object> claims(Hook hook, JsonNode given, Predicate<String> reserved) {
         if (!(given.isObject() || given.isMissingNode() || given.isNull())
-                || !Json.isStorable(given)
                 || given.toString().length() > MAX_CLAIMS) {
             throw new OutboundHttp.Unreachable("its claims are not an object of at most " + MAX_CLAIMS + " characters");
+        }
+        if (!Json.isStorable(given)) {
+            throw new OutboundHttp.Unreachable(
+                    "its claims hold a value that cannot be stored, such as a NUL character");
         }
         Map<String, Object> claims = new LinkedHashMap<>(Json.members(given));
         claims.values().removeIf(Objects::isNull);

@@ -67,7 +67,7 @@ class DeliverySender {
     DeliverySender(Database database, Subscriptions subscriptions, OutboundHttp outbound, MeterRegistry metrics) {
         this.database = database;
         this.subscriptions = subscriptions;
-        this.outbound = outbound.waitingUpTo(DEADLINE);
+        this.outbound = outbound.forStatusWithin(DEADLINE);
         this.metrics = metrics;
     }
 

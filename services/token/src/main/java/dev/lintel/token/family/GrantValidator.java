@@ -82,7 +82,10 @@ public final class GrantValidator {
                         .orElseGet(Unis::done))
                 .invoke(user -> {
                     if (!user.mayUse(client, organization)) {
-                        throw switchedTo(authorization, user, organization) == null ? ended() : UserStatus.lacksRole();
+                        throw switchedTo(authorization, user, organization) == null
+                                ? OAuthError.INVALID_GRANT.because(
+                                        "The user no longer has a role that this client requires.")
+                                : UserStatus.lacksRole();
                     }
                 });
     }

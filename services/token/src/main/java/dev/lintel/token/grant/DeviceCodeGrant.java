@@ -80,7 +80,7 @@ final class DeviceCodeGrant implements Grant {
                     case "early" -> throw OAuthError.SLOW_DOWN.because("Wait 5 seconds longer between requests.");
                     case "denied" ->
                         throw OAuthError.ACCESS_DENIED
-                                .because("The user refused.")
+                                .because("The user refused, or may not use this client.")
                                 .as(400, Map.of());
                     default -> redemption.redeem(request, Json.read(state, AuthorizationCodes.Pending.class));
                 });

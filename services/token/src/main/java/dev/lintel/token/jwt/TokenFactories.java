@@ -47,11 +47,7 @@ public final class TokenFactories {
                         .equals(AccountApi.audience(http.tenant().url()))) {
             throw OAuthError.INVALID_GRANT.because("The account API is only for first-party clients.");
         }
-        return catalog.resourceServer(http.tenant(), authorization.audience())
-                .map(found -> found.filter(api -> ClientLimits.reaches(http.tenant(), client, api))
-                        .orElseThrow(() -> OAuthError.INVALID_GRANT.because(
-                                "The API of this login no longer exists, or the client may no longer reach it.")))
-                .chain(api -> prepare(http.tenant(), client, api));
+        return apiOfLogin(http.tenant(), client, authorization).chain(api -> prepare(http.tenant(), client, api));
     }
 
     /** A first-party client may also refresh for the account API, so that one login serves that and its own API. */
@@ -60,7 +56,9 @@ public final class TokenFactories {
         if (client.firstParty()
                 && named.isPresent()
                 && named.get().equals(AccountApi.audience(http.tenant().url()))) {
-            return prepare(http.tenant(), client, AccountApi.at(http.tenant().url()));
+            return apiOfLogin(http.tenant(), client, authorization)
+                    .chain(() -> prepare(
+                            http.tenant(), client, AccountApi.at(http.tenant().url())));
         }
         return prepare(http, client, authorization);
     }
@@ -69,5 +67,12 @@ public final class TokenFactories {
         return catalog.tenant(tenantId)
                 .chain(tenant -> catalog.client(tenantId, clientId)
                         .chain(client -> prepare(tenant, client.orElseThrow(), ResourceServer.userinfoOf(tenant))));
+    }
+
+    private Uni<ResourceServer> apiOfLogin(Tenant tenant, Client client, Authorization authorization) {
+        return catalog.resourceServer(tenant, authorization.audience())
+                .map(found -> found.filter(api -> ClientLimits.reaches(tenant, client, api))
+                        .orElseThrow(() -> OAuthError.INVALID_GRANT.because(
+                                "The API of this login no longer exists, or the client may no longer reach it.")));
     }
 }

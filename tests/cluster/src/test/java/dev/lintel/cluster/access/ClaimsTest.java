@@ -1,6 +1,7 @@
 package dev.lintel.cluster.access;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.lintel.cluster.support.Admin;
 import dev.lintel.cluster.support.App;
@@ -132,5 +133,26 @@ class ClaimsTest {
         for (String path : List.of("/clients/" + APP.id(), "/resource-servers/" + API.id())) {
             Admin.assertError(Admin.DEFAULT.send("PATCH", path, "{claims: {%s}}", claim), 400, message);
         }
+    }
+
+    @Test
+    void anApiWhoseTokensHaveAnIdTokensTypeCannotShareAClientsId() {
+        String client = App.with("").id();
+        String api = Api.with("token_dialect: access_token").id();
+
+        Admin.assertError(
+                Admin.DEFAULT.send(
+                        "POST", "/resource-servers", "{identifier: '%s', token_dialect: 'access_token'}", client),
+                400,
+                "ID tokens");
+        Admin.DEFAULT.create("/resource-servers", "{identifier: '%s'}", client);
+        Admin.assertError(
+                Admin.DEFAULT.send("PATCH", "/resource-servers/" + client, "{token_dialect: 'access_token_authz'}"),
+                400,
+                "ID tokens");
+        assertThatThrownBy(() -> new Api(client).declare("token_dialect: access_token"))
+                .hasMessageContaining("identifier is a client's id");
+        assertThatThrownBy(() -> Lintel.declare("clients: [{client_id: " + api + "}]"))
+                .hasMessageContaining("client_id is the identifier of an API");
     }
 }

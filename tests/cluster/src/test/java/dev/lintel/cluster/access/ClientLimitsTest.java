@@ -83,6 +83,7 @@ class ClientLimitsTest {
         begun.password(user).failsWith("ABA-60002");
         assertInvalidGrant(app.redeem(code));
         assertInvalidGrant(app.refresh(next.refresh()));
+        assertInvalidGrant(app.refresh(next.refresh(), "audience", Lintel.URL + "/me/"));
         assertThat(Stream.of(next.access(), next.refresh())
                         .map(token -> app.introspect(token).<Boolean>path("active")))
                 .containsOnly(false);
@@ -129,7 +130,9 @@ class ClientLimitsTest {
                         Tab.location(session.authorize(app)),
                         typeIn(device).signIn(user).redirect()))
                 .allSatisfy(url -> assertThat(url).contains("error=access_denied"));
-        assertError(poll(app, device), 400, "access_denied");
+        Response denied = poll(app, device);
+        assertError(denied, 400, "access_denied");
+        assertThat(denied.asString()).contains("may not use this client");
         assertThat(Tab.parametersOf(session.authorize(app, "prompt", "none"))).containsEntry("error", "login_required");
 
         // One entry for each of the seven refusals.
@@ -151,7 +154,9 @@ class ClientLimitsTest {
         STAFF.takeFrom(user);
 
         assertInvalidGrant(app.redeem(code));
-        assertInvalidGrant(app.refresh(tokens.refresh()));
+        Response refused = app.refresh(tokens.refresh());
+        assertInvalidGrant(refused);
+        assertThat(refused.asString()).contains("no longer has a role");
         assertThat(Stream.of(tokens.access(), tokens.refresh())
                         .map(token -> app.introspect(token).<Boolean>path("active")))
                 .containsOnly(false);
@@ -170,5 +175,22 @@ class ClientLimitsTest {
         app.start("organization", other.name()).password(user).failsWith("ABA-60002");
         assertError(app.refresh(tokens.refresh(), "organization", other.name()), 403, "access_denied");
         assertThat(new Tokens(app.refresh(tokens.refresh())).accessClaims()).containsEntry("org_name", own.name());
+    }
+
+    @Test
+    void aRequiredRoleIsGivenByItsName() {
+        String path = "/clients/" + App.with("").id();
+        String id = Admin.DEFAULT
+                .create("/roles", "{name: '%s'}", Lintel.unique("role-"))
+                .path("id");
+
+        Admin.assertError(
+                Admin.DEFAULT.send("PATCH", path, "{required_roles: ['%s']}", id),
+                400,
+                "required_roles[0] must be a role's name");
+        Admin.assertError(
+                Admin.DEFAULT.send("PATCH", path, "{required_organization_roles: ['']}"),
+                400,
+                "required_organization_roles[0] must be a role's name");
     }
 }

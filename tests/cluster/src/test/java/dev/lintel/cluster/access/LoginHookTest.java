@@ -145,4 +145,16 @@ class LoginHookTest {
             app.start().password(user).failsWith("ABA-60002");
         }
     }
+
+    @Test
+    void brokenJsonIsAnOutageButPlainTextAccepts() {
+        declare(true);
+        Tab session = new Tab();
+        session.signIn(Tab.WEB, user);
+
+        answer.set(new MockServer.Reply(200, "{\"access_token_claims\": {\"seats\": NaN}}"));
+        assertThat(Tab.parametersOf(session.authorize(app))).containsEntry("error", "temporarily_unavailable");
+        answer.set(new MockServer.Reply(200, "OK"));
+        assertThat(Tab.parametersOf(session.authorize(app))).containsKey("code");
+    }
 }

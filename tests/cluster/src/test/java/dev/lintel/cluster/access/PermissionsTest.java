@@ -67,6 +67,7 @@ class PermissionsTest {
         Admin.assertError(ADMIN.get("/roles/none/permissions"), 404, "role");
         Admin.assertError(ADMIN.get("/users/nobody/permissions"), 404, "user");
         Admin.expect(400, ADMIN.get("/users/" + ada + "/permissions?organization=%00"));
+        Admin.assertError(ADMIN.get("/users/" + ada + "/permissions?organization=none"), 404, "organization");
         assertThatThrownBy(() -> Lintel.declare("roles: [{name: %s, %s}], users: [{email: %s, roles: [none]}]"
                         .formatted(
                                 role.name(),

@@ -113,6 +113,15 @@ class TokenExchangeTest {
     }
 
     @Test
+    void theActorsAllowedApisLimitOnlyItsOwnLogins() {
+        App actor = actor(RULES + ", allowed_apis: []");
+
+        assertThat(exchange(actor, FRONT.signIn(App.NATIVE, USER, "read").access())
+                        .<String>path("scope"))
+                .isEqualTo("read");
+    }
+
+    @Test
     void aTokenNamesAtMostFiveActors() {
         App actor = actor("token_exchange: [{from: %1$s, to: %1$s}]".formatted(BACK.id()));
         String token = BACK.signIn(App.NATIVE, USER, "read").access();

@@ -35,6 +35,7 @@ class DeliveryTest {
         return List.of(
                 start("filters and signature", DeliveryTest::theWantedEventsOfTheTenantArriveSigned),
                 start("retry and redelivery", DeliveryTest::aFailureIsRetriedUnderTheSameIdAndADeliveryCanBeRepeated),
+                start("large reply", DeliveryTest::aSuccessCountsWhateverItsBody),
                 start("back-off", DeliveryTest::theDelayDoublesUpToAnHour),
                 start("dead receivers", DeliveryTest::aReceiverThatHangsOrFailsDelaysNoOther),
                 start("repeated events", DeliveryTest::anEventIsSentOnceAndNotToAWebhookThatIsNewer),
@@ -122,6 +123,16 @@ class DeliveryTest {
             assertThat(all)
                     .map(MockServer.Request::body)
                     .containsOnly(all.getFirst().body());
+        }
+    }
+
+    private static void aSuccessCountsWhateverItsBody(Admin admin) {
+        try (Receiver receiver = new Receiver(admin, "user.created")) {
+            receiver.body = "x".repeat(600 * 1024);
+            newUser(admin);
+
+            receiver.awaitDelivered(1);
+            assertThat(receiver.deliveries("", "last_status")).containsExactly("200");
         }
     }
 

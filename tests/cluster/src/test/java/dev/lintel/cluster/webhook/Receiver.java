@@ -19,9 +19,10 @@ final class Receiver implements AutoCloseable {
     final String path;
     final String secret;
     volatile IntSupplier status = () -> 200;
+    volatile String body = "";
 
     private final Admin admin;
-    private final MockServer server = new MockServer(_ -> new MockServer.Reply(status.getAsInt(), ""));
+    private final MockServer server = new MockServer(_ -> new MockServer.Reply(status.getAsInt(), body));
 
     Receiver(Admin admin, String... events) {
         this.admin = admin;

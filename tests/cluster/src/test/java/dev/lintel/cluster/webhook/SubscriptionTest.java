@@ -28,6 +28,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SubscriptionTest {
     private static final Admin ADMIN = Admin.ofNewTenant();
@@ -75,6 +76,15 @@ class SubscriptionTest {
     void aMistakeNamesItsField(String fields, String message) {
         Admin.assertError(
                 ADMIN.send("POST", "/webhooks", "{url: '%s', enabled: false, %s}", SERVER.url(), fields), 400, message);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"https://localhost:99999/", "https://user:secret@localhost/"})
+    void anHttpsUrlThatCannotBeCalledIsRefusedWithTheReason(String url) {
+        Admin.assertError(
+                ADMIN.send("POST", "/webhooks", "{url: '%s', events: ['job.downloaded'], enabled: false}", url),
+                400,
+                "valid host and port, and no user name");
     }
 
     @Test

@@ -47,6 +47,10 @@ final class References {
                 .map(ApiError.orNotFound("organization"));
     }
 
+    Uni<Organization> organizationByIdOrName(Database on, String tenantId, String idOrName) {
+        return organizations.find(on, tenantId, idOrName).map(ApiError.orNotFound("organization"));
+    }
+
     /** The name of the role with this id. */
     Uni<String> role(Database on, String tenantId, String id) {
         return on.one(

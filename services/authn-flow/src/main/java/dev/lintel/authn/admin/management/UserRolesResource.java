@@ -8,6 +8,7 @@ import dev.lintel.management.Operation;
 import dev.lintel.management.Page;
 import dev.lintel.management.RequiresScope;
 import dev.lintel.oauth.Json;
+import dev.lintel.platform.async.Unis;
 import dev.lintel.platform.catalog.Catalog;
 import dev.lintel.platform.postgres.Database;
 import io.smallrye.mutiny.Uni;
@@ -88,8 +89,12 @@ public class UserRolesResource {
             items = "permissions",
             query = "organization")
     public Uni<Page<PermissionReply>> permissions(@Context ManagementRequest request, @PathParam("id") String id) {
+        String organization = request.query("organization").orElse(null);
         return references
                 .user(request.tenantId(), id)
+                .call(() -> organization == null
+                        ? Unis.done()
+                        : references.organizationByIdOrName(database, request.tenantId(), organization))
                 .chain(() -> catalog.resourceServers(request.tenantId()))
                 .chain(apis -> request.paging()
                         .select(
@@ -102,7 +107,7 @@ public class UserRolesResource {
                                 PERMISSIONS,
                                 request.tenantId(),
                                 id,
-                                request.query("organization").orElse(null)));
+                                organization));
     }
 
     private Uni<Void> change(

@@ -10,10 +10,13 @@ import dev.lintel.api.declaration.ValidationContext;
 import dev.lintel.oauth.GrantType;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What makes valid the settings that say which APIs a client reaches in a user's name. */
 final class AccessRules {
+    private static final Pattern ROLE_ID = Pattern.compile("rol_[0-9a-f]{20}");
+
     private AccessRules() {}
 
     /** An entry that the client has already is not checked again, because its API may have lost a scope since. */
@@ -69,6 +72,27 @@ final class AccessRules {
                 .check(
                         granted || client.tokenExchange().isEmpty(),
                         "needs " + GrantType.TOKEN_EXCHANGE.wireName() + " in grant_types");
+    }
+
+    /** Other routes take a role's id or its name. Here an id would match nobody, and so refuse every user. */
+    static void checkRequiredRoles(ValidationContext validation, Client client, @Nullable Client current) {
+        checkRoleNames(
+                validation.at("required_roles"),
+                client.requiredRoles(),
+                current == null ? List.of() : current.requiredRoles());
+        checkRoleNames(
+                validation.at("required_organization_roles"),
+                client.requiredOrganizationRoles(),
+                current == null ? List.of() : current.requiredOrganizationRoles());
+    }
+
+    private static void checkRoleNames(ValidationContext validation, List<String> names, List<String> stored) {
+        validation.forEach(
+                names,
+                (at, name) -> at.check(
+                        stored.contains(name)
+                                || !(name.isBlank() || ROLE_ID.matcher(name).matches()),
+                        "must be a role's name"));
     }
 
     private static void check(

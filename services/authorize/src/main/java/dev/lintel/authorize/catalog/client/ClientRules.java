@@ -103,6 +103,15 @@ public final class ClientRules {
         Client client = Json.MAPPER.convertValue(members, Client.class);
         Fapi2Rules.check(validation, client);
         AccessRules.checkExchanger(validation, client);
+        AccessRules.checkRequiredRoles(validation, client, current);
+        ResourceServer namesake = apis.withManagementApi().get(clientId);
+        validation
+                .at("client_id")
+                .check(
+                        current != null
+                                || namesake == null
+                                || !namesake.tokenDialect().isPlainJwt(),
+                        "is the identifier of an API whose token_dialect would let it accept this client's ID tokens");
 
         checkSecret(validation.at("client_secret"), client, entry.clientSecret());
         checkKeys(validation, client);

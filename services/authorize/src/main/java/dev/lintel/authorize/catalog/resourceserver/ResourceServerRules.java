@@ -19,6 +19,10 @@ import java.util.regex.Pattern;
 public final class ResourceServerRules {
     private static final Pattern IDENTIFIER = Pattern.compile("[\\x21-\\x7E]{1,600}");
 
+    /** An ID token has {@code typ: JWT} and its client's id as {@code aud}, as such an API's access tokens would. */
+    public static final String ACCEPTS_ID_TOKENS =
+            "is a client's id, so with this token_dialect the API would accept that client's ID tokens";
+
     private ResourceServerRules() {}
 
     /** The id in the management API, which is derived from the identifier and not stored. */

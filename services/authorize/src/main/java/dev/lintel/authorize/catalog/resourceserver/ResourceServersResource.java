@@ -85,8 +85,8 @@ public class ResourceServersResource {
         if (api.identifier().equals(AccountApi.audience(request.tenant().url()))) {
             throw ApiError.conflict("This is the identifier of the account API.");
         }
-        return documents
-                .create(Documents.Kind.API, request.tenantId(), api.identifier(), api)
+        return refuseIfIdTokensPass(request, api)
+                .chain(() -> documents.create(Documents.Kind.API, request.tenantId(), api.identifier(), api))
                 .map(stored -> ResourceServerReply.of(request, stored));
     }
 
@@ -131,12 +131,12 @@ public class ResourceServersResource {
             return Unis.just(api);
         }
         requireChangeable(request, api);
-        return documents
-                .update(
+        return refuseIfIdTokensPass(request, changes.over(api).read(ResourceServerRules::read))
+                .chain(() -> documents.update(
                         Documents.Kind.API,
                         request.tenantId(),
                         api.identifier(),
-                        current -> changes.over(current).read(ResourceServerRules::read))
+                        current -> changes.over(current).read(ResourceServerRules::read)))
                 .call(changed -> users.keepPermissions(
                         new UserApi.ApiScopes(request.tenantId(), changed.identifier(), changed.scopeValues())));
     }
@@ -154,6 +154,17 @@ public class ResourceServersResource {
                 .call(() -> documents.updateClients(request.tenantId(), client -> client.withoutApi(audience)))
                 .call(() -> documents.delete(Documents.Kind.API, request.tenantId(), audience))
                 .replaceWithVoid();
+    }
+
+    private Uni<?> refuseIfIdTokensPass(ManagementRequest request, ResourceServer api) {
+        if (!api.tokenDialect().isPlainJwt()) {
+            return Unis.done();
+        }
+        return reader.client(request.tenantId(), api.identifier()).invoke(client -> {
+            if (client.isPresent()) {
+                throw ApiError.invalidBody("identifier " + ResourceServerRules.ACCEPTS_ID_TOKENS);
+            }
+        });
     }
 
     private Uni<Optional<ResourceServer>> find(ManagementRequest request, String id) {

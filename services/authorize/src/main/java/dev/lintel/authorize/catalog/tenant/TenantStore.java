@@ -1,8 +1,10 @@
 package dev.lintel.authorize.catalog.tenant;
 
+import dev.lintel.api.catalog.ResourceServer;
 import dev.lintel.api.catalog.Tenant;
 import dev.lintel.api.declaration.Declaration;
 import dev.lintel.api.declaration.ValidationContext;
+import dev.lintel.authorize.catalog.resourceserver.ResourceServerRules;
 import dev.lintel.authorize.catalog.storage.DocumentReader;
 import dev.lintel.authorize.catalog.storage.LoginHooks;
 import dev.lintel.authorize.catalog.storage.ResourceServers;
@@ -75,6 +77,19 @@ public final class TenantStore {
                                 .check(found.isPresent(), "names no client of this tenant"))
                         .replaceWithVoid())
                 .orElseGet(Unis::done);
+    }
+
+    /** Compares the declared APIs with the stored clients. The declared clients are compared when they are read. */
+    public Uni<?> checkIdentifiers(ValidationContext validation, DeclaredTenant declared) {
+        List<ResourceServer> apis = declared.resourceServers();
+        return Unis.inOrder(
+                apis.stream().filter(api -> api.tokenDialect().isPlainJwt()).toList(),
+                api -> reader.client(declared.id(), api.identifier())
+                        .invoke(client -> validation
+                                .at("resource_servers")
+                                .at(apis.indexOf(api))
+                                .at("identifier")
+                                .check(client.isEmpty(), ResourceServerRules.ACCEPTS_ID_TOKENS)));
     }
 
     /** Returns how many resources changed. */
