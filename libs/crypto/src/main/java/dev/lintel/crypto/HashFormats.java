@@ -1,6 +1,7 @@
 package dev.lintel.crypto;
 
 import static java.lang.Integer.parseInt;
+import static org.bouncycastle.util.Arrays.concatenate;
 
 import java.util.Arrays;
 import java.util.Base64;
@@ -37,13 +38,26 @@ final class HashFormats {
             "sha512", SHA512Digest::new,
             "whirlpool", WhirlpoolDigest::new);
 
+    /** OpenSSL's other names for those digests, which Auth0 allows. */
+    private static final Map<String, String> ALIASES =
+            Map.of("ripemd", "ripemd160", "rmd160", "ripemd160", "sha12", "sha1");
+
+    private static final String BCRYPT = "(\\$2[aby]\\$(\\d\\d)\\$[./A-Za-z0-9]{53})";
+
     private static final List<Format> FORMATS = List.of(
-            Format.of("\\$2[aby]\\$(\\d\\d)\\$[./A-Za-z0-9]{53}", HashFormats::bcrypt),
-            Format.of("\\$argon2(id|i|d)(?:\\$v=(16|19))?\\$m=#,t=#,p=#\\$@\\$@", HashFormats::argon2),
+            Format.of("(?:bcrypt\\$)?" + BCRYPT, HashFormats::bcrypt),
+            Format.of("(?:argon2)?\\$argon2(id|i|d)(?:\\$v=(16|19))?\\$m=#,t=#,p=#\\$@\\$@", HashFormats::argon2),
             Format.of("\\$pbkdf2(?:-([\\w-]+))?(?:\\$(?:i=)?#)?(?:[$,]l=#)?\\$@\\$@", HashFormats::pbkdf2),
             Format.of("\\$scrypt\\$ln=#,r=#,p=#\\$@\\$@", HashFormats::scrypt),
+            Format.of("\\$firebase-scrypt\\$ln=#,r=#\\$@\\$@\\$@\\$@", HashFormats::firebase),
             Format.of("\\$hmac-([\\w-]+)\\$@\\$@", HashFormats::hmac),
-            Format.of("(?i)\\{S?(MD4|MD5|SHA(?:1|256|384|512)?)}@", HashFormats::ldap));
+            Format.of("(?i)\\{S?(MD4|MD5|SHA(?:1|256|384|512)?)}@", HashFormats::ldap),
+            Format.of("bcrypt_sha256\\$" + BCRYPT, DjangoHashes::bcryptSha256),
+            Format.of("pbkdf2_(sha1|sha256)\\$#\\$([^$]+)\\$@", DjangoHashes::pbkdf2),
+            Format.of("scrypt\\$#\\$([^$]+)\\$#\\$#\\$@", DjangoHashes::scrypt),
+            Format.of("(md5|sha1)\\$([^$]*)\\$(\\p{XDigit}{32}|\\p{XDigit}{40})", DjangoHashes::saltedDigest),
+            Format.of("A[A-P][A-Za-z0-9+/]{64}==", AspNetHashes::version2),
+            Format.of("AQAAAA[A-Za-z0-9+/]{54,}={0,2}", AspNetHashes::version3));
 
     private record Format(Pattern pattern, Function<Matcher, HashScheme> read) {
         static Format of(String pattern, Function<Matcher, HashScheme> read) {
@@ -74,8 +88,8 @@ final class HashFormats {
         }
     }
 
-    private static HashScheme bcrypt(Matcher parts) {
-        return new HashScheme.Bcrypt(parts.group(), parseInt(parts.group(1)));
+    static HashScheme bcrypt(Matcher parts) {
+        return new HashScheme.Bcrypt(parts.group(1), parseInt(parts.group(2)));
     }
 
     private static HashScheme argon2(Matcher parts) {
@@ -92,11 +106,16 @@ final class HashFormats {
     }
 
     private static HashScheme pbkdf2(Matcher parts) {
-        return new HashScheme.Pbkdf2(
-                digest(parts.group(1) == null ? "sha1" : parts.group(1)),
-                parts.group(2) == null ? 100_000 : parseInt(parts.group(2)),
-                base64(parts.group(4)),
-                derivedKey(parts.group(5)));
+        String name = parts.group(1) == null ? "sha1" : parts.group(1);
+        int iterations = parts.group(2) == null ? 100_000 : parseInt(parts.group(2));
+        byte[] salt = base64(parts.group(4));
+        byte[] key = derivedKey(parts.group(5));
+        if (bareName(name).equals("mdc2")) {
+            UnusableHash.unless(iterations <= 100_000, "costs more than PBKDF2 with MDC-2 may: 100,000 iterations");
+            return new HashScheme.Prepared(
+                    Mdc2Digest::hmacKey, new HashScheme.Pbkdf2(Mdc2Digest::new, iterations, salt, key));
+        }
+        return new HashScheme.Pbkdf2(digest(name), iterations, salt, key);
     }
 
     private static HashScheme scrypt(Matcher parts) {
@@ -106,6 +125,14 @@ final class HashFormats {
                 parseInt(parts.group(3)),
                 base64(parts.group(4)),
                 derivedKey(parts.group(5)));
+    }
+
+    private static HashScheme firebase(Matcher parts) {
+        byte[] salt = concatenate(base64(parts.group(3)), base64(parts.group(4)));
+        return new HashScheme.FirebaseScrypt(
+                new HashScheme.Scrypt(
+                        parseInt(parts.group(1)), parseInt(parts.group(2)), 1, salt, derivedKey(parts.group(6))),
+                base64(parts.group(5)));
     }
 
     private static HashScheme hmac(Matcher parts) {
@@ -122,18 +149,26 @@ final class HashFormats {
                 digest, Arrays.copyOfRange(both, length, both.length), Arrays.copyOf(both, length));
     }
 
+    static byte[] derivedKey(String text) {
+        return derivedKey(base64(text));
+    }
+
     /** A short key would match many passwords, and an empty key would match all of them. */
-    private static byte[] derivedKey(String text) {
-        byte[] key = base64(text);
+    static byte[] derivedKey(byte[] key) {
         UnusableHash.unless(key.length >= 16 && key.length <= 512, "must hold a key of 16 to 512 bytes");
         return key;
     }
 
-    private static Supplier<Digest> digest(String name) {
-        Supplier<Digest> digest = DIGESTS.get(name.toLowerCase(Locale.ROOT).replaceAll("^rsa-|-", ""));
+    static Supplier<Digest> digest(String name) {
+        String bare = bareName(name);
+        Supplier<Digest> digest = DIGESTS.get(ALIASES.getOrDefault(bare, bare));
         if (digest == null) {
             throw new UnusableHash("names a digest other than MD4, MD5, RIPEMD-160, SHA-1, SHA-2 or Whirlpool");
         }
         return digest;
+    }
+
+    private static String bareName(String digest) {
+        return digest.toLowerCase(Locale.ROOT).replaceAll("^(rsa|ssl3)-|withrsa(encryption)?$|-", "");
     }
 }

@@ -3,12 +3,17 @@ package dev.lintel.crypto;
 import java.security.MessageDigest;
 import java.util.Arrays;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.bouncycastle.crypto.Digest;
+import org.bouncycastle.crypto.StreamCipher;
+import org.bouncycastle.crypto.engines.AESEngine;
 import org.bouncycastle.crypto.generators.OpenBSDBCrypt;
 import org.bouncycastle.crypto.generators.PKCS5S2ParametersGenerator;
 import org.bouncycastle.crypto.generators.SCrypt;
 import org.bouncycastle.crypto.macs.HMac;
+import org.bouncycastle.crypto.modes.SICBlockCipher;
 import org.bouncycastle.crypto.params.KeyParameter;
+import org.bouncycastle.crypto.params.ParametersWithIV;
 
 /** The algorithm of an imported password hash. Anyone can trigger it by trying to sign in, so its cost is capped. */
 sealed interface HashScheme {
@@ -92,8 +97,45 @@ sealed interface HashScheme {
 
         @Override
         public boolean matches(byte[] password) {
-            return MessageDigest.isEqual(
-                    hash, SCrypt.generate(password, salt, 1 << logCost, blockSize, lanes, hash.length));
+            return MessageDigest.isEqual(hash, derive(password, hash.length));
+        }
+
+        private byte[] derive(byte[] password, int length) {
+            return SCrypt.generate(password, salt, 1 << logCost, blockSize, lanes, length);
+        }
+    }
+
+    /** Firebase's variant: the scrypt key encrypts the project's signer key with AES-256-CTR, from a zero counter. */
+    record FirebaseScrypt(Scrypt scrypt, byte[] signerKey) implements HashScheme {
+        public FirebaseScrypt {
+            UnusableHash.unless(scrypt.hash.length == signerKey.length, "is not as long as the project's signer key");
+        }
+
+        @Override
+        public int memoryKib() {
+            return scrypt.memoryKib();
+        }
+
+        @Override
+        public boolean matches(byte[] password) {
+            StreamCipher cipher = SICBlockCipher.newInstance(AESEngine.newInstance());
+            cipher.init(true, new ParametersWithIV(new KeyParameter(scrypt.derive(password, 32)), new byte[16]));
+            byte[] derived = new byte[signerKey.length];
+            cipher.processBytes(signerKey, 0, signerKey.length, derived, 0);
+            return MessageDigest.isEqual(scrypt.hash, derived);
+        }
+    }
+
+    /** Another scheme, for a system that changes the password before it hashes it. */
+    record Prepared(UnaryOperator<byte[]> prepare, HashScheme scheme) implements HashScheme {
+        @Override
+        public int memoryKib() {
+            return scheme.memoryKib();
+        }
+
+        @Override
+        public boolean matches(byte[] password) {
+            return scheme.matches(prepare.apply(password));
         }
     }
 
