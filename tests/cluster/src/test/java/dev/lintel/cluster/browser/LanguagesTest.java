@@ -61,6 +61,8 @@ class LanguagesTest {
         Login login = EMAIL_CODE.start("ui_locales", "ja").password(user);
 
         assertThat(login.reply().<String>path("nextStep.messages[0].message")).isEqualTo("コードをメールで送信しました。");
+        assertThat(login.reply().<String>path("nextStep.authenticators[0].metadata.params[0].displayName"))
+                .isEqualTo("コード");
         Map<String, String> mail = Inbox.of(user.email()).getFirst();
         assertThat(mail.get("subject")).endsWith("の確認コード");
         assertThat(mail.get("html")).contains("<html lang=\"ja\">", "次のコードを入力してください。");

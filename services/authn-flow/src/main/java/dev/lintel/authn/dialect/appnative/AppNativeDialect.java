@@ -105,8 +105,10 @@ public final class AppNativeDialect {
                         .flatMap(asked -> asked.offers().stream())
                         .map(Step.Offer::option)
                         .toList());
-        Wire.Step step =
-                new Wire.Step(entries.size() == 1 ? "AUTHENTICATOR_PROMPT" : "MULTI_OPTIONS_PROMPT", entries, notes);
+        Wire.Step step = new Wire.Step(
+                entries.size() == 1 ? "AUTHENTICATOR_PROMPT" : "MULTI_OPTIONS_PROMPT",
+                entries.stream().map(entry -> entry.labelled(texts)).toList(),
+                notes);
         return new Wire.Prompting(
                 result.flow().id(),
                 status,

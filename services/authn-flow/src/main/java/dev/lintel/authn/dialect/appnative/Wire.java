@@ -36,13 +36,30 @@ final class Wire {
 
     @JsonInclude(Include.NON_EMPTY)
     record Entry(
-            String authenticatorId, String authenticator, String idp, Metadata metadata, List<String> requiredParams) {}
+            String authenticatorId, String authenticator, String idp, Metadata metadata, List<String> requiredParams) {
+        /** The same with its fields' display names in the user's language. */
+        Entry labelled(Texts texts) {
+            List<Param> params = metadata.params().stream()
+                    .map(param -> param.labelled(texts))
+                    .toList();
+            return new Entry(
+                    authenticatorId,
+                    authenticator,
+                    idp,
+                    new Metadata(metadata.i18nKey(), metadata.promptType(), params, metadata.additionalData()),
+                    requiredParams);
+        }
+    }
 
     @JsonInclude(Include.NON_EMPTY)
     record Metadata(
             String i18nKey, @Nullable PromptType promptType, List<Param> params, Map<String, String> additionalData) {}
 
-    record Param(String param, String type, int order, String i18nKey, String displayName, boolean confidential) {}
+    record Param(String param, String type, int order, String i18nKey, String displayName, boolean confidential) {
+        Param labelled(Texts texts) {
+            return new Param(param, type, order, i18nKey, texts.of("native." + i18nKey), confidential);
+        }
+    }
 
     @JsonInclude(Include.NON_EMPTY)
     record Note(String type, String messageId, String message, String i18nKey, List<Pair> context) {
