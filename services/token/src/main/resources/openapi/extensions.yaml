@@ -45,7 +45,8 @@ paths:
               type: object
               properties: {client_id: *text, response_type: {const: code}, scope: *text, audience: *text, code_challenge: *text,
                 code_challenge_method: {const: S256}, acr_values: *text, prompt: *text, login_hint: *text, auth_session: *text,
-                method: *text, username: *text, password: *text, otp: *text}
+                method: *text, username: *text, password: *text, otp: *text, journey: {enum: [signin, signup, reset_password]},
+                email: *text, phone_number: *text, name: *text, organization_name: *text, custom_fields: *text, new_password: *text}
       responses:
         '200':
           description: The code. Until then, the reply is an error that holds auth_session and the next prompts.

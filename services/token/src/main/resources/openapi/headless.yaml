@@ -76,7 +76,7 @@ paths:
   /headless/signup/email-otp/complete:
     post: {summary: Finish a sign-up whose address is verified, requestBody: {content: {application/json: {schema: {allOf: [*action], required: [signupToken]}}}}}
   /headless/signup/phone-otp/start:
-    post: {summary: Sign up with a phone, requestBody: {content: {application/json: {schema: {allOf: [*action], required: [phoneNumber]}}}}}
+    post: {summary: Sign up with a phone by SMS or WhatsApp, requestBody: {content: {application/json: {schema: {allOf: [*action], required: [phoneNumber]}}}}}
   /headless/signup/phone-otp/verify:
     post: {summary: Check a sign-up's phone code, requestBody: {content: {application/json: {schema: {allOf: [*action], required: [challengeToken, code]}}}}}
   /headless/invitations/signup:
@@ -126,7 +126,7 @@ components:
         consentToken: *text
         invitationToken: *text
         email: {type: string, description: Needed until the user is proved or invited.}
-        phoneNumber: *text
+        phoneNumber: {type: string, description: "With its country code, unless the tenant has a default country."}
         channel: {enum: [sms, whatsapp]}
         password: *text
         code: *text

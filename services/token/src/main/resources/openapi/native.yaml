@@ -10,6 +10,7 @@ paths:
   /oauth2/authn:
     post:
       summary: Answer a prompt; without params, select an authenticator
+      description: SignUp takes email or phoneNumber, and a channel of email, sms or whatsapp. An object or a list where text belongs is ABA-60001.
       requestBody:
         required: true
         content:

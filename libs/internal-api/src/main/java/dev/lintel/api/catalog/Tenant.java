@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param passkeyRpId the domain that passkeys are bound to
  * @param disabledNotices the {@linkplain NoticeKind#id ids} of the notices that are turned off
  * @param defaultLanguage for a user whose own language is unknown or is not offered
+ * @param defaultCountry the ISO 3166 country in which a phone number without a country code is read
  */
 public record Tenant(
         String id,
@@ -28,7 +29,8 @@ public record Tenant(
         SecurityProfile securityProfile,
         Set<String> disabledNotices,
         DynamicClients dynamicClients,
-        String defaultLanguage) {
+        String defaultLanguage,
+        @Nullable String defaultCountry) {
     public static final String DEFAULT = "default";
     public static final String DEFAULT_LANGUAGE = "en";
 
@@ -60,7 +62,8 @@ public record Tenant(
                 SecurityProfile.DEFAULT,
                 Set.of(),
                 DynamicClients.OFF,
-                DEFAULT_LANGUAGE);
+                DEFAULT_LANGUAGE,
+                null);
     }
 
     @JsonIgnore

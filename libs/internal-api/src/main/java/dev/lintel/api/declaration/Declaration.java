@@ -45,6 +45,7 @@ public record Declaration(@Nullable List<TenantEntry> tenants) {
             @Nullable String defaultAudience,
             @Nullable String passkeyRpId,
             @Nullable String defaultLanguage,
+            @Nullable String defaultCountry,
             @Nullable SecurityProfile securityProfile,
             @Nullable NoticesEntry notices,
             @Nullable DynamicClientsEntry dynamicClients,

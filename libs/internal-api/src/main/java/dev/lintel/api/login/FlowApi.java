@@ -52,7 +52,10 @@ public interface FlowApi {
         }
     }
 
-    record StepsStart(LoginRequest request, String identifier, String clientAddress) {}
+    record StepsStart(LoginRequest request, String identifier, String clientAddress) {
+        /** The only member of the reply if no account can have the identifier. It says why. */
+        public static final String REFUSAL = "refusal";
+    }
 
     /** Returns the first reply of the app-native dialect, ready for the wire. */
     @POST

@@ -51,11 +51,17 @@ public final class Engine {
     /** Decides whether the session's login, which this new flow starts with, is enough for the flow's request. */
     public Uni<FlowApi.SessionEvaluation> evaluateSession(LoginContext loginContext, Flow flow) {
         Authentication earlier = requireNonNull(flow.progress().login());
-        Optional<Identifier> hinted =
-                Optional.ofNullable(flow.request().presentation().loginHint()).map(Identifier::of);
+        Optional<Identifier> hinted = Optional.ofNullable(
+                        flow.request().presentation().loginHint())
+                .map(Identifier::of)
+                .map(loginContext.typedIdentifiers()::read);
         return accounts.byId(loginContext.tenant().id(), earlier.userId())
                 .map(found -> found.filter(account -> account.status().accepts(earlier)
-                        && account.hasIdentifier(hinted)
+                        && (account.hasIdentifier(hinted)
+                                || hinted.flatMap(hint -> hint.asPhone(
+                                                loginContext.tenant().defaultCountry()))
+                                        .filter(account.identifiers()::contains)
+                                        .isPresent())
                         && account.hasIdentifier(flow.invited())))
                 .map(found -> found.map(account -> evaluate(loginContext, flow, account, earlier))
                         .orElseGet(() -> new FlowApi.SessionEvaluation(FlowApi.SessionSufficiency.NOTHING, earlier)));

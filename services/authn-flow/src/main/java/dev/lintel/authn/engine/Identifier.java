@@ -6,11 +6,12 @@ import com.google.i18n.phonenumbers.NumberParseException;
 import com.google.i18n.phonenumbers.PhoneNumberUtil;
 import com.google.i18n.phonenumbers.PhoneNumberUtil.PhoneNumberFormat;
 import dev.lintel.crypto.Secrets;
-import java.net.IDN;
 import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An email address, phone number or username in canonical form. Every identifier that Lintel receives goes through
@@ -25,25 +26,29 @@ public record Identifier(Kind kind, String value) {
             Pattern.compile("(?=[^@]{1,64}@)%1$s+(\\.%1$s+)*@([a-z0-9]([a-z0-9-]*[a-z0-9])?\\.)+[a-z][a-z0-9-]*"
                     .formatted("[\\p{L}\\p{M}\\p{N}!#$%&'*+/=?^_`{|}~-]"));
     private static final Pattern USERNAME = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{M}\\p{N}._-]{0,63}");
+    /** Some scripts need a joiner in a domain (RFC 5892 appendix A). */
+    private static final Pattern INVISIBLE_BUT_JOINERS = Pattern.compile("[\\p{Cf}&&[^\\x{200C}\\x{200D}]]");
+
+    private static final Pattern DIGITS_AND_PUNCTUATION = Pattern.compile("[\\p{Nd}\\p{Pd} ()./]+");
     private static final PhoneNumberUtil PHONES = PhoneNumberUtil.getInstance();
 
     public enum Kind {
         EMAIL,
         PHONE,
         USERNAME,
-        /** Not something that an account can have. It is looked up and counted like any other. */
+        /** Not something that an account can have. The engine refuses it, unless it is a national phone number. */
         MALFORMED
     }
 
     public static Identifier of(String typed) {
-        String plain = Normalizer.normalize(INVISIBLE.matcher(typed).replaceAll(""), Normalizer.Form.NFKC);
+        String plain = plain(typed, INVISIBLE);
         // Normalize again, because a lower-case letter may combine with a mark that its capital does not.
         String text = Normalizer.normalize(plain.strip().toLowerCase(Locale.ROOT), Normalizer.Form.NFKC);
         if (text.length() > MAX_LENGTH) {
             return new Identifier(Kind.MALFORMED, Secrets.hash(text));
         }
         Optional<Identifier> read =
-                text.contains("@") ? email(text) : text.startsWith("+") ? phone(text) : username(text);
+                text.contains("@") ? email(text, typed) : text.startsWith("+") ? phone(text) : username(text);
         return read.orElseGet(() -> new Identifier(Kind.MALFORMED, text));
     }
 
@@ -53,6 +58,47 @@ public record Identifier(Kind kind, String value) {
 
     public Optional<String> domain() {
         return kind == Kind.EMAIL ? Optional.of(value.substring(value.lastIndexOf('@') + 1)) : Optional.empty();
+    }
+
+    /** The phone number that this is, or that it would be if it were dialled in the country. */
+    public Optional<Identifier> asPhone(@Nullable String country) {
+        if (kind == Kind.PHONE) {
+            return Optional.of(this);
+        }
+        return country != null && DIGITS_AND_PUNCTUATION.matcher(value).matches()
+                ? nationalPhone(value, country)
+                : Optional.empty();
+    }
+
+    /** The digits that dial this phone number within its own country. */
+    public Optional<Identifier> nationalDigits() {
+        try {
+            return kind == Kind.PHONE
+                    ? username(PhoneNumberUtil.normalizeDigitsOnly(
+                            PHONES.format(PHONES.parse(value, null), PhoneNumberFormat.NATIONAL)))
+                    : Optional.empty();
+        } catch (NumberParseException e) {
+            return Optional.empty();
+        }
+    }
+
+    /** How IDNA2003 spelled this email address, if that differs. It is another mailbox, so it proves nothing about this one. */
+    public Optional<Identifier> formerSpelling() {
+        return domain().flatMap(EmailDomains::formerSpelling)
+                .map(former -> new Identifier(kind, value.substring(0, value.lastIndexOf('@') + 1) + former));
+    }
+
+    /** What else a user who types this may mean: a number in the tenant's country, or an account that IDNA2003 has spelled. */
+    public Optional<Identifier> otherReading(@Nullable String country) {
+        return kind == Kind.USERNAME ? asPhone(country) : formerSpelling();
+    }
+
+    /** The kind that a malformed value was probably meant to be. */
+    Kind intendedKind() {
+        if (value.contains("@")) {
+            return Kind.EMAIL;
+        }
+        return value.startsWith("+") || DIGITS_AND_PUNCTUATION.matcher(value).matches() ? Kind.PHONE : Kind.USERNAME;
     }
 
     /** The ISO 3166 country of a phone number; empty if it has none. */
@@ -71,22 +117,39 @@ public record Identifier(Kind kind, String value) {
                 : "***" + value.substring(Math.max(0, value.length() - 4));
     }
 
-    private static Optional<Identifier> email(String text) {
-        int domain = text.lastIndexOf('@') + 1;
-        try {
-            return Optional.of(text.substring(0, domain) + IDN.toASCII(text.substring(domain)))
-                    .filter(email ->
-                            email.length() <= MAX_LENGTH && EMAIL.matcher(email).matches())
-                    .map(email -> new Identifier(Kind.EMAIL, email));
-        } catch (IllegalArgumentException e) {
-            return Optional.empty();
-        }
+    private static String plain(String typed, Pattern dropped) {
+        return Normalizer.normalize(dropped.matcher(typed).replaceAll(""), Normalizer.Form.NFKC)
+                .strip();
+    }
+
+    /** The domain is read as typed, because lower-casing makes ς of a final Σ, and IDNA makes σ of it. A joiner stays only where it is allowed. */
+    private static Optional<Identifier> email(String text, String typed) {
+        return Stream.of(INVISIBLE_BUT_JOINERS, INVISIBLE)
+                .map(dropped -> plain(typed, dropped))
+                .flatMap(plain -> EmailDomains.toAscii(plain.substring(plain.lastIndexOf('@') + 1)).stream())
+                .map(domain -> text.substring(0, text.lastIndexOf('@') + 1) + domain)
+                .filter(email ->
+                        email.length() <= MAX_LENGTH && EMAIL.matcher(email).matches())
+                .findFirst()
+                .map(email -> new Identifier(Kind.EMAIL, email));
     }
 
     private static Optional<Identifier> phone(String text) {
         try {
             return Optional.of(PHONES.parse(text, null))
                     .filter(PHONES::isPossibleNumber)
+                    .map(number -> new Identifier(Kind.PHONE, PHONES.format(number, PhoneNumberFormat.E164)));
+        } catch (NumberParseException e) {
+            return Optional.empty();
+        }
+    }
+
+    /** A number that lacks its area code is not one. */
+    private static Optional<Identifier> nationalPhone(String text, String country) {
+        try {
+            return Optional.of(PHONES.parse(text, country))
+                    .filter(number ->
+                            PHONES.isPossibleNumberWithReason(number) == PhoneNumberUtil.ValidationResult.IS_POSSIBLE)
                     .map(number -> new Identifier(Kind.PHONE, PHONES.format(number, PhoneNumberFormat.E164)));
         } catch (NumberParseException e) {
             return Optional.empty();

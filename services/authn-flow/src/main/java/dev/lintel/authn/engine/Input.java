@@ -3,11 +3,24 @@ package dev.lintel.authn.engine;
 import dev.lintel.oauth.Parameters;
 import java.text.Normalizer;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What the user gave for one method. */
 public sealed interface Input {
+
+    /** The email address, phone number or username that the user typed, if this has one. */
+    default Optional<Identifier> givenIdentifier() {
+        return Optional.ofNullable(
+                switch (this) {
+                    case Identify identify -> identify.identifier();
+                    case Password password -> password.identifier();
+                    case SignUp form -> form.identifier();
+                    case SendTo send -> send.destination();
+                    default -> null;
+                });
+    }
 
     record Select() implements Input {}
 

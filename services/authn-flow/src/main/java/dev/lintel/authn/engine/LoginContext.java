@@ -36,4 +36,16 @@ public record LoginContext(
                 ? client.loginSteps()
                 : new LoginSteps(client.loginSteps().proving());
     }
+
+    TypedIdentifiers typedIdentifiers() {
+        return new TypedIdentifiers(tenant.defaultCountry());
+    }
+
+    /** Whether a user who typed this may mean the account. It is no test of who has an email address. */
+    boolean mayMean(Identifier typed, Account account) {
+        return account.isKnownAs(typed)
+                || typed.otherReading(tenant.defaultCountry())
+                        .filter(account::isKnownAs)
+                        .isPresent();
+    }
 }

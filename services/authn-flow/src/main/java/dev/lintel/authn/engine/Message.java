@@ -16,6 +16,9 @@ public record Message(MessageId id, Map<String, String> context) {
     /** The prefix of the context keys that hold a sign-up hook's errors for fields. */
     public static final String FIELD = "field.";
 
+    /** The context key of the field whose value no account can have. */
+    public static final String TYPO_FIELD = "field";
+
     /** The context key of the time to wait before trying again. */
     public static final String RETRY_AFTER_SECONDS = "retryAfterSeconds";
 

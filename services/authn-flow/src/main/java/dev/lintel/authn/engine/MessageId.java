@@ -25,6 +25,7 @@ public enum MessageId {
     DENIED("msg_denied", true),
     INVALID_EMAIL("msg_invalid_email", true),
     INVALID_PHONE("msg_invalid_phone", true),
+    INVALID_IDENTIFIER("msg_invalid_identifier", true),
     INVALID_NAME("msg_invalid_name", true),
     PHONE_TAKEN("msg_phone_taken", true),
     EMAIL_TAKEN("msg_email_taken", true),
@@ -61,6 +62,11 @@ public enum MessageId {
 
     public boolean isError() {
         return error;
+    }
+
+    /** Whether it says that no account can have what was typed. A dialect shows that on the field. */
+    public boolean isTypo() {
+        return this == INVALID_EMAIL || this == INVALID_PHONE || this == INVALID_IDENTIFIER;
     }
 
     public Message message() {

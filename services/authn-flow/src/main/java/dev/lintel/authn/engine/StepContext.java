@@ -81,6 +81,11 @@ public record StepContext(LoginContext loginContext, Flow flow, Option option, O
                 && steps.methods().stream().anyMatch(method -> method.is(sends));
     }
 
+    /** As {@link #contradicts}, for what the user has typed, which may have {@linkplain Identifier#otherReading another reading}. */
+    public boolean namesAnotherUser(Identifier typed) {
+        return account.map(user -> !loginContext.mayMean(typed, user)).orElseGet(() -> contradicts(typed));
+    }
+
     public boolean isSelected() {
         return option.equals(flow.selected());
     }

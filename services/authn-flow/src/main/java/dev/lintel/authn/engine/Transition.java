@@ -154,12 +154,18 @@ record Transition(
     }
 
     private Uni<Outcome> claim(Flow flow, Optional<Account> account, Answer.SetIdentifier claim) {
+        Optional<Identifier> name = Optional.ofNullable(claim.identifier()).map(loginContext.typedIdentifiers()::read);
+        Optional<MessageId> typo = name.flatMap(TypedIdentifiers::typoIn);
+        if (typo.isPresent()) {
+            boolean turnsToSignIn = account.isEmpty() && flow.progress().journey() != Journey.SIGN_IN;
+            return stepBuilder.retry(turnsToSignIn ? flow.claiming(null) : flow, account, typo.get());
+        }
         if (account.isEmpty()) {
             boolean toSsoProvider = claim.then() != null
                     && claim.then().method().connection().equals(flow.progress().realm());
-            return proceed(toSsoProvider ? flow : flow.claiming(claim.identifier()), account, claim.then());
+            return proceed(toSsoProvider ? flow : flow.claiming(name.orElse(null)), account, claim.then());
         }
-        return claim.identifier() == null || account.get().isKnownAs(claim.identifier())
+        return name.isEmpty() || loginContext.mayMean(name.get(), account.get())
                 ? proceed(flow, account, claim.then())
                 : stepBuilder.retry(flow, account, MessageId.OTHER_USER);
     }
@@ -168,7 +174,16 @@ record Transition(
         return reply == null ? enterStep(flow, account, List.of()) : route(flow, account, reply);
     }
 
-    private Uni<Outcome> runOption(StepContext context, Input input, List<Message> earlier) {
+    private Uni<Outcome> runOption(StepContext context, Input typed, List<Message> earlier) {
+        Input input = loginContext.typedIdentifiers().read(context.option(), typed);
+        Optional<MessageId> typo = TypedIdentifiers.typoIn(context.option(), input);
+        if (typo.isPresent()) {
+            // The option is selected, so that the prompt which comes back has the field.
+            boolean asksAgain =
+                    staysSelected(context.flow(), context) || context.method().sends();
+            return stepBuilder.retry(
+                    context.flow().selecting(asksAgain ? context.option() : null), context.account(), typo.get());
+        }
         return handle(context, input)
                 .invoke(given -> attempts.count(context.method(), given))
                 .chain(given -> switch (given) {
@@ -228,13 +243,21 @@ record Transition(
             return stepBuilder.retry(flow, context.account(), MessageId.OTHER_USER);
         }
         return withAccount(flow, proved.subject(), account -> {
-            if (progress.claimed() != null && !account.isKnownAs(progress.claimed())) {
+            if (progress.claimed() != null && !isClaimed(progress, account)) {
                 return stepBuilder.retry(flow, context.account(), MessageId.OTHER_USER);
             }
             return account.hasIdentifier(flow.invited())
                     ? advance(flow, progress.proving(account, asChecked(context, proved), loginContext.now()), account)
                     : stepBuilder.retry(flow, context.account(), MessageId.NOT_INVITED);
         });
+    }
+
+    /** An identity that waits to be linked names its email address exactly. */
+    private boolean isClaimed(Progress progress, Account account) {
+        Identifier claimed = requireNonNull(progress.claimed());
+        return progress.link() != null && claimed.kind() == Identifier.Kind.EMAIL
+                ? account.isKnownAs(claimed)
+                : loginContext.mayMean(claimed, account);
     }
 
     /** A credential that was replaced while the handler checked it must not pass for its replacement. */

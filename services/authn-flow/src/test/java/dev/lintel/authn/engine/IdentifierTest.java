@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Seeded properties. */
@@ -75,6 +76,38 @@ class IdentifierTest {
                             }));
             assertThat(Identifier.of(typed + "\n").value()).as("%s", typed).isEqualTo(canonical);
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "a@straße.example, a@xn--strae-oqa.example, a@strasse.example",
+        "a@STRAẞE.example, a@xn--strae-oqa.example, a@strasse.example",
+        "a@βόλος.com, a@xn--nxasmm1c.com, a@xn--nxasmq6b.com",
+        "a@ΒΌΛΟΣ.com, a@xn--nxasmq6b.com,",
+        "a@نامه\u200cای.com, a@xn--mgba3gch31f060k.com, a@xn--mgba3gch31f.com",
+        "a@exam\u200cple.com, a@example.com,",
+        "a@bücher。de, a@xn--bcher-kva.de,",
+        "a@strasse.example, a@strasse.example,"
+    })
+    void aDomainIsReadByIdna2008(String typed, String canonical, String former) {
+        assertThat(Identifier.of(typed)).isEqualTo(new Identifier(Identifier.Kind.EMAIL, canonical));
+        assertThat(Identifier.of(typed).formerSpelling().map(Identifier::value).orElse(null))
+                .isEqualTo(former);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "(202) 555-0123, US, +12025550123",
+        "202.555.0123, US, +12025550123",
+        "030 / 901820, DE, +4930901820",
+        "0049 30 901820, DE, +4930901820",
+        "555-0123, US,",
+        "202-555-call, US,",
+        "(202) 555-0123,,"
+    })
+    void aNationalNumberNeedsItsCountryAndAreaCode(String typed, String country, String number) {
+        assertThat(Identifier.of(typed).asPhone(country).map(Identifier::value).orElse(null))
+                .isEqualTo(number);
     }
 
     private String anyText() {

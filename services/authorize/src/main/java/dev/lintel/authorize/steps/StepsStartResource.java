@@ -95,7 +95,13 @@ public class StepsStartResource {
 
     private Uni<JsonNode> startFlow(TenantRequest http, AuthorizationRequest request, String identifier) {
         return requests.open(request, http.ip())
-                .chain(() -> flows.startSteps(new FlowApi.StepsStart(request.login(), identifier, http.ip())));
+                .chain(() -> flows.startSteps(new FlowApi.StepsStart(request.login(), identifier, http.ip())))
+                .invoke(reply -> {
+                    if (reply.has(FlowApi.StepsStart.REFUSAL)) {
+                        throw OAuthError.INVALID_REQUEST.because(
+                                reply.path(FlowApi.StepsStart.REFUSAL).asText());
+                    }
+                });
     }
 
     /** A member with several values is passed through, so that it is refused only if something reads it. */

@@ -135,7 +135,15 @@ class ScreensTest {
 
         Response wrong = tab.postForm("/u2/login?state=" + state, "username", "<i>nobody", "password", "x");
         assertThat(wrong.statusCode()).isEqualTo(400);
-        assertThat(wrong.asString()).contains("Invalid username or password.", "value=\"&lt;i&gt;nobody\"");
+        assertThat(wrong.asString()).contains("Enter a valid email address, username", "value=\"&lt;i&gt;nobody\"");
+        assertThat(tab.postForm(
+                                "/u2/login?state=" + state,
+                                "username",
+                                User.unknown().username(),
+                                "password",
+                                "x")
+                        .asString())
+                .contains("Invalid username or password.");
         assertThat(wrong.header("Content-Security-Policy"))
                 .startsWith("default-src 'none'")
                 .contains("frame-ancestors 'none'")

@@ -153,7 +153,7 @@ interface Driver {
 
         @Override
         public String field() {
-            return last.reply().path("messages[0].field");
+            return last.reply().path("messages[0].context.field");
         }
 
         @Override

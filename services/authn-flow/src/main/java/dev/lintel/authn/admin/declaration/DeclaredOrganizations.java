@@ -8,6 +8,8 @@ import dev.lintel.authn.directory.invitation.InvitationSender;
 import dev.lintel.authn.directory.organization.Memberships;
 import dev.lintel.authn.directory.organization.Organizations;
 import dev.lintel.authn.directory.organization.StoredSsoDomains;
+import dev.lintel.authn.directory.user.Users;
+import dev.lintel.authn.engine.Identifier;
 import dev.lintel.platform.async.Unis;
 import dev.lintel.platform.catalog.Catalog;
 import dev.lintel.platform.postgres.Database;
@@ -142,8 +144,9 @@ final class DeclaredOrganizations {
     private static Uni<Optional<String>> userId(Database on, String tenantId, DeclaredOrganization.Person member) {
         return on.one(
                 row -> row.getString("id"),
-                "SELECT id FROM authn.account WHERE tenant_id = $1 AND email = $2",
+                Users.ID_BY_EITHER_SPELLING,
                 tenantId,
-                member.email().value());
+                member.email().value(),
+                member.email().formerSpelling().map(Identifier::value).orElse(null));
     }
 }

@@ -10,14 +10,20 @@ import dev.lintel.authn.engine.Identifier;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** A checked user of the declarative file, known by their email address. What the file leaves out stays as it is. */
+/** A checked user of the declarative file, known by their email address. What the file leaves out stays as it is.
+ *
+ * @param formerEmail the spelling that IDNA2003 gave the email address, unless that is the same or is another entry's
+ */
 record DeclaredUser(
         ValidationContext validation,
         String tenantId,
         UserEntry entry,
         String email,
+        @Nullable String formerEmail,
         @Nullable String username,
         @Nullable String phone,
         Map<CredentialType, CredentialType.Declared> credentials) {
@@ -27,7 +33,10 @@ record DeclaredUser(
             String tenantId,
             @Nullable List<UserEntry> entries,
             List<CredentialType> types) {
-        List<DeclaredUser> users = validation.each(entries, (at, entry) -> read(at, tenantId, entry, types));
+        List<DeclaredUser> read = validation.each(entries, (at, entry) -> read(at, tenantId, entry, types));
+        Set<String> emails = read.stream().map(DeclaredUser::email).collect(Collectors.toSet());
+        List<DeclaredUser> users =
+                read.stream().map(user -> user.withFormerEmailUnlessIn(emails)).toList();
         validation.unique(users, "email", DeclaredUser::email);
         validation.unique(users, "username", DeclaredUser::username);
         return validation.unique(users, "phone_number", DeclaredUser::phone);
@@ -54,8 +63,18 @@ record DeclaredUser(
                 tenantId,
                 entry,
                 requireNonNullElse(Profile.canonical(validation.at("email"), entry.email(), Identifier.Kind.EMAIL), ""),
+                null,
                 Profile.canonical(validation.at("username"), entry.username(), Identifier.Kind.USERNAME),
                 Profile.canonical(validation.at("phone_number"), entry.phoneNumber(), Identifier.Kind.PHONE),
                 credentials);
+    }
+
+    private DeclaredUser withFormerEmailUnlessIn(Set<String> emails) {
+        String former = Identifier.of(email)
+                .formerSpelling()
+                .map(Identifier::value)
+                .filter(other -> !emails.contains(other))
+                .orElse(null);
+        return new DeclaredUser(validation, tenantId, entry, email, former, username, phone, credentials);
     }
 }

@@ -2,6 +2,7 @@ package dev.lintel.authn.admin.declaration;
 
 import dev.lintel.api.policy.LoginMethod;
 import dev.lintel.authn.directory.user.DeclaredAccounts;
+import dev.lintel.authn.directory.user.Users;
 import dev.lintel.authn.method.password.PasswordHasher;
 import dev.lintel.platform.async.Unis;
 import dev.lintel.platform.postgres.Database;
@@ -18,9 +19,10 @@ import org.jspecify.annotations.Nullable;
 final class DeclaredUsers {
     private static final String CLASHES = """
             SELECT username, phone_number FROM authn.account
-            WHERE tenant_id = $1 AND email IS DISTINCT FROM $2 AND (username = $3 OR phone_number = $4)""";
+            WHERE tenant_id = $1 AND id IS DISTINCT FROM (%s) AND (username = $4 OR phone_number = $5)""".formatted(Users.ID_BY_EITHER_SPELLING);
     private static final String CURRENT =
-            "SELECT id, password_hash, chosen FROM authn.account WHERE tenant_id = $1 AND email = $2";
+            "SELECT id, password_hash, chosen FROM authn.account WHERE tenant_id = $1 AND id = ("
+                    + Users.ID_BY_EITHER_SPELLING + ")";
 
     private final Database database;
     private final DeclaredAccounts accounts;
@@ -48,7 +50,14 @@ final class DeclaredUsers {
 
     /** Reports identifiers that other stored users hold. */
     Uni<List<Row>> checkClashes(DeclaredUser user) {
-        return database.list(row -> row, CLASHES, user.tenantId(), user.email(), user.username(), user.phone())
+        return database.list(
+                        row -> row,
+                        CLASHES,
+                        user.tenantId(),
+                        user.email(),
+                        user.formerEmail(),
+                        user.username(),
+                        user.phone())
                 .invoke(others -> others.forEach(other -> {
                     user.validation()
                             .at("username")
@@ -73,7 +82,8 @@ final class DeclaredUsers {
                                 List.of(row.getArrayOfStrings("chosen"))),
                         CURRENT,
                         user.tenantId(),
-                        user.email())
+                        user.email(),
+                        user.formerEmail())
                 .map(found ->
                         found.orElseGet(() -> new Current(UUID.randomUUID().toString(), false, null, List.of())))
                 .chain(current -> newHash(user.entry().password(), current)

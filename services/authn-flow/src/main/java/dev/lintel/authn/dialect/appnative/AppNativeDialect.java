@@ -56,7 +56,7 @@ public final class AppNativeDialect {
                 .transform(notAvailable -> notAvailable.reason() == FlowNotAvailable.Reason.EXPIRED
                         ? AppNativeError.EXPIRED.because("The login took too long. Start again.")
                         : AppNativeError.UNKNOWN_FLOW.because("The flowId is unknown, or its flow has ended."))
-                .map(AppNativeDialect::reply);
+                .map(answered -> reply(answered.withTypoIn(sent::identifierParam)));
     }
 
     private static Wire.Reply reply(FlowResult result) {

@@ -1,7 +1,6 @@
 package dev.lintel.authn.dialect.appnative;
 
 import dev.lintel.api.policy.LoginMethod;
-import dev.lintel.authn.delivery.Channel;
 import dev.lintel.oauth.AppNativeError;
 import java.util.List;
 
@@ -13,7 +12,7 @@ final class SignUpChannel {
     private SignUpChannel() {}
 
     static String name(LoginMethod method) {
-        return Channel.of(method).orElseThrow().wireName();
+        return method.name().replace("_otp", "");
     }
 
     static LoginMethod method(String name) {

@@ -9,6 +9,7 @@ import dev.lintel.authn.engine.Input;
 import dev.lintel.authn.engine.runtime.FlowResult;
 import dev.lintel.oauth.Parameters;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** An app's answer, and the params that it was read from. */
 record Submission(Answer answer, Parameters params) {
@@ -31,6 +32,15 @@ record Submission(Answer answer, Parameters params) {
         // A channel alone selects its form.
         return new Answer.SwitchJourney(
                 Journey.SIGN_UP, new Answer.Reply(method, input instanceof Input.SignUp ? input : new Input.Select()));
+    }
+
+    /** The param that held the identifier. */
+    String identifierParam() {
+        return (isSignUp() ? Stream.of(Field.EMAIL, Field.PHONE_NUMBER) : Stream.of(Field.USERNAME, Field.PHONE_NUMBER))
+                .filter(this::has)
+                .findFirst()
+                .orElse(Field.USERNAME)
+                .param();
     }
 
     private boolean has(Field field) {

@@ -12,6 +12,7 @@ import dev.lintel.authn.engine.Step;
 import dev.lintel.authn.engine.runtime.FlowResult;
 import dev.lintel.oauth.Json;
 import dev.lintel.oauth.Parameters;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -22,7 +23,7 @@ record AnswerReader(Parameters sent, FlowResult current, Step step) {
     Optional<Answer> answer() {
         Optional<Identifier> name = sent.optional("username")
                 .or(() -> sent.optional("auth_session").isEmpty() && !signsUp()
-                        ? sent.optional("login_hint")
+                        ? sent.optional("login_hint").filter(this::isUsableHint)
                         : Optional.empty())
                 .map(Identifier::of);
         Optional<Journey> journey = sent.optional("journey")
@@ -81,6 +82,19 @@ record AnswerReader(Parameters sent, FlowResult current, Step step) {
         return sent.optional("journey")
                 .map("signup"::equals)
                 .orElseGet(() -> step.offers().getFirst().option().purpose() == Option.Purpose.SIGN_UP);
+    }
+
+    String identifierField() {
+        List<String> fields =
+                signsUp() ? List.of("email", "phone_number", "username") : List.of("username", "email", "phone_number");
+        return sent.only(fields).keySet().stream().findFirst().orElse("login_hint");
+    }
+
+    /** A hint may be anything, so one that names no possible account is ignored. */
+    private boolean isUsableHint(String hint) {
+        Identifier name = Identifier.of(hint);
+        return name.kind() != Identifier.Kind.MALFORMED
+                || name.asPhone(current.tenant().defaultCountry()).isPresent();
     }
 
     private Input.Details details() {

@@ -43,8 +43,11 @@ public final class ChallengeDialect {
                         .start(caller, Flow.of(request.flowId(), DIALECT, start.request(), start.earlier()))
                         .chain(started -> RequestedConnection.select(flowRunner, started));
         return loaded.chain(current -> current.step()
-                        .flatMap(step -> new AnswerReader(Parameters.of(request.fields()), current, step).answer())
-                        .map(answer -> flowRunner.proceed(current, answer))
+                        .map(step -> new AnswerReader(Parameters.of(request.fields()), current, step))
+                        .flatMap(reader -> reader.answer()
+                                .map(answer -> flowRunner
+                                        .proceed(current, answer)
+                                        .map(next -> next.withTypoIn(reader::identifierField))))
                         .orElseGet(() -> Unis.just(current)))
                 .map(ChallengeDialect::reply)
                 .onFailure(FlowNotAvailable.class)

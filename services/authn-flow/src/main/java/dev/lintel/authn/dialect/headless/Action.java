@@ -52,6 +52,10 @@ enum Action {
         return onError;
     }
 
+    String identifierField() {
+        return this == PHONE_OTP_START || this == SIGNUP_PHONE_START ? "phoneNumber" : "email";
+    }
+
     /** The name of the token that this action requires. */
     Optional<String> token() {
         return Optional.ofNullable(

@@ -111,7 +111,10 @@ public final class HeadlessDialect implements BrowserDialect {
         return showStep(http, requestId, token)
                 .chain(current -> withInvitation(current, action, body))
                 .chain(current -> new ActionRunner(flowRunner, current, body).run(action))
-                .chain(result -> reply(result, action.onError(), body));
+                .chain(result -> reply(
+                        result.withTypoIn(action::identifierField),
+                        action == Action.IDENTIFY && result.hasTypo() ? View.LOGIN : action.onError(),
+                        body));
     }
 
     /** A page that does not ask to show recovery codes expects the next result, and gets the codes beside it. */

@@ -6,6 +6,7 @@ import dev.lintel.authn.engine.Outcome;
 import dev.lintel.authn.engine.runtime.FlowResult;
 import dev.lintel.oauth.Json;
 import dev.lintel.oauth.Parameters;
+import dev.lintel.pages.Texts;
 import dev.lintel.platform.http.Replies;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
@@ -77,18 +78,31 @@ final class HeadlessReplies {
                         : List.of());
     }
 
+    /** For an action that has no view. A typo is also an error on its field. */
+    static Response refusal(Message reason, Texts texts, String identifierField) {
+        ObjectNode body = error(reason.text(texts), reason.id().wireName());
+        if (reason.id().isTypo()) {
+            body.putObject("fieldErrors").put(identifierField, reason.text(texts));
+        }
+        return Replies.json(400, body).build();
+    }
+
     static Response refusal(String message, String code, @Nullable String returnUrl) {
-        ObjectNode body = Json.MAPPER
-                .createObjectNode()
-                .put("error", "invalid_request")
-                .put("message", message)
-                .put("code", code);
+        ObjectNode body = error(message, code);
         return Replies.json(400, returnUrl == null || returnUrl.isEmpty() ? body : body.put("returnUrl", returnUrl))
                 .build();
     }
 
     static ObjectNode ended(FlowResult result, View view) {
         return view(new ViewModel(view, result.tenant(), result.client()));
+    }
+
+    private static ObjectNode error(String message, String code) {
+        return Json.MAPPER
+                .createObjectNode()
+                .put("error", "invalid_request")
+                .put("message", message)
+                .put("code", code);
     }
 
     private static ViewModel endedAtLogin(FlowResult result) {

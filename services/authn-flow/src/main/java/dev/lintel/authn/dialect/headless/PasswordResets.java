@@ -47,10 +47,7 @@ final class PasswordResets {
                 .chain(target ->
                         resetLinks.send(HeadlessDialect.DIALECT, Caller.of(http, null, Caller.Via.API), target, name))
                 .map(sent -> sent.outcome() instanceof Outcome.Retry retry
-                        ? HeadlessReplies.refusal(
-                                retry.reason().text(sent.texts()),
-                                retry.reason().id().wireName(),
-                                null)
+                        ? HeadlessReplies.refusal(retry.reason(), sent.texts(), "email")
                         : Replies.json(Map.of(
                                 "email",
                                 name.value(),

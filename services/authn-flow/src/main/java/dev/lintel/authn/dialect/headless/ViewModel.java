@@ -159,6 +159,11 @@ final class ViewModel {
         if (message.id().isError()) {
             json.put("errorCode", message.id().wireName());
             message.fieldErrors().forEach(json.withObjectProperty("fieldErrors")::put);
+            String field = message.context().get(Message.TYPO_FIELD);
+            if (field != null) {
+                // The page gets back what was typed, not an earlier value.
+                json.putNull(field).withObjectProperty("fieldErrors").put(field, message.text(texts));
+            }
         }
     }
 

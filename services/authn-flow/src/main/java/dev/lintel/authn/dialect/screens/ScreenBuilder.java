@@ -158,8 +158,10 @@ record ScreenBuilder(FlowResult result, Texts texts, Parameters typed, List<Scre
                 part.id().equals("password");
             case PASSWORDS_DIFFER -> part.id().endsWith("_password");
             case INVALID_CODE, EXPIRED_CODE -> part.id().equals("code");
-            case INVALID_EMAIL, NOT_INVITED -> part.id().equals("email");
-            case INVALID_PHONE, PHONE_TAKEN, COUNTRY_NOT_ALLOWED -> part.id().equals("phone_number");
+            case INVALID_EMAIL, INVALID_PHONE, INVALID_IDENTIFIER ->
+                Set.of("username", "email", "phone_number").contains(part.id());
+            case NOT_INVITED -> part.id().equals("email");
+            case PHONE_TAKEN, COUNTRY_NOT_ALLOWED -> part.id().equals("phone_number");
             default -> false;
         };
     }

@@ -87,7 +87,7 @@ record Submissions(FlowRunner flowRunner, Caller caller, String flowId, ScreenId
 
     /** Sends the code by the channel that fits the identifier, if the step has that channel. */
     private Uni<FlowResult> sendCode(Identifier name) {
-        boolean isPhone = name.kind() == Identifier.Kind.PHONE;
+        boolean isPhone = name.asPhone(caller.tenant().defaultCountry()).isPresent();
         return submitAnswer(new Answer.ShowStep(Journey.SIGN_IN)).chain(current -> {
             List<LoginMethod> methods = current.outcome() instanceof Outcome.Ask ask
                     ? Navigation.of(ask).sending()

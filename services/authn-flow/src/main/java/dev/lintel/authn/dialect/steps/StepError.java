@@ -51,7 +51,9 @@ final class StepError extends RuntimeException {
             // Telling these apart would say that the password was right for someone.
             case OTHER_USER, INVALID_PASSWORD -> invalid(texts.of(MessageId.INVALID_PASSWORD.wireName()));
             case INCOMPLETE,
+                    INVALID_EMAIL,
                     INVALID_PHONE,
+                    INVALID_IDENTIFIER,
                     PHONE_TAKEN,
                     COUNTRY_NOT_ALLOWED,
                     PASSWORD_TOO_SHORT,

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.lintel.api.catalog.Client;
 import dev.lintel.api.catalog.LoginUi;
+import dev.lintel.api.login.FlowApi;
 import dev.lintel.api.login.LoginRequest;
 import dev.lintel.api.login.StepPageQuery;
 import dev.lintel.api.policy.LoginMethod;
@@ -24,8 +25,10 @@ import dev.lintel.authn.engine.runtime.FlowNotAvailable;
 import dev.lintel.authn.engine.runtime.FlowResult;
 import dev.lintel.authn.engine.runtime.FlowRunner;
 import dev.lintel.authn.engine.runtime.ReturnUrls;
+import dev.lintel.oauth.Json;
 import dev.lintel.oauth.OAuthError;
 import dev.lintel.oauth.Parameters;
+import dev.lintel.pages.Texts;
 import dev.lintel.platform.async.Unis;
 import dev.lintel.platform.http.Replies;
 import dev.lintel.platform.http.TenantRequest;
@@ -97,7 +100,12 @@ public final class StepsDialect implements BrowserDialect {
         return flowRunner
                 .start(caller, Flow.of(request.requestId(), DIALECT, request, null))
                 .chain(started -> flowRunner.proceed(started, new Answer.SetIdentifier(identifier, null)))
-                .chain(named -> RequestedConnection.select(flowRunner, named))
+                .chain(named ->
+                        named.hasTypo() ? Unis.just(typoIn((Outcome.Retry) named.outcome())) : firstProgress(named));
+    }
+
+    private Uni<JsonNode> firstProgress(FlowResult named) {
+        return RequestedConnection.select(flowRunner, named)
                 .chain(this::renewPasskey)
                 .map(result -> StepProgress.of(result, "pending")
                         .putPOJO(
@@ -224,6 +232,13 @@ public final class StepsDialect implements BrowserDialect {
                         }
                     });
                 });
+    }
+
+    /** An error cannot cross the internal API, so the authorize service throws it. Its description is ASCII, so English. */
+    private static JsonNode typoIn(Outcome.Retry retry) {
+        return Json.MAPPER
+                .createObjectNode()
+                .put(FlowApi.StepsStart.REFUSAL, "identifier: " + retry.reason().text(Texts.preferring()));
     }
 
     private static FlowResult unlessFailed(FlowResult result) {

@@ -10,6 +10,7 @@ import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Organizations' SSO domains. Home-realm discovery may use a cached answer, because every proof reads the account's SSO domain afresh. */
@@ -34,6 +35,11 @@ public final class StoredSsoDomains implements SsoDomains {
             SELECT r.organization_id FROM authn.realm r JOIN authn.account a ON a.tenant_id = r.tenant_id
             WHERE r.tenant_id = $1 AND a.id = $2 AND r.domain = split_part(a.email, '@', 2)
               AND r.connection = $3 AND r.auto_join""";
+
+    private static final String STILL_USED = """
+            SELECT domain FROM authn.realm WHERE tenant_id = $1 AND organization_id = $2 AND domain = ANY ($3)
+              AND EXISTS (SELECT FROM authn.account
+                          WHERE tenant_id = $1 AND idna2003_email = email AND split_part(email, '@', 2) = domain)""";
 
     private final Database database;
     private final Memberships memberships;
@@ -99,8 +105,23 @@ public final class StoredSsoDomains implements SsoDomains {
                 WHERE r.tenant_id = $1 AND o.name <> $2 AND domain = ANY ($3)""", tenantId, organizationName, domains.toArray(String[]::new));
     }
 
+    /** A domain keeps the spelling that IDNA2003 gave it while accounts have that one, or its mailboxes could reset them. */
     public Uni<Integer> put(Database transaction, String tenantId, String organizationId, Sso sso) {
-        String[] domains = sso.domains().toArray(String[]::new);
+        String[] former = sso.domains().stream()
+                .flatMap(domain -> Identifier.of("a@" + domain).formerSpelling().flatMap(Identifier::domain).stream())
+                .toArray(String[]::new);
+        Uni<List<String>> kept = former.length == 0
+                ? Unis.just(List.of())
+                : transaction.list(row -> row.getString("domain"), STILL_USED, tenantId, organizationId, former);
+        return kept.chain(more -> put(
+                transaction,
+                tenantId,
+                organizationId,
+                sso,
+                Stream.concat(sso.domains().stream(), more.stream()).distinct().toArray(String[]::new)));
+    }
+
+    private Uni<Integer> put(Database transaction, String tenantId, String organizationId, Sso sso, String[] domains) {
         return transaction
                 .execute(REMOVE, tenantId, organizationId, domains)
                 .chain(removed -> transaction

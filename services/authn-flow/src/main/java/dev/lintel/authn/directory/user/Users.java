@@ -12,7 +12,9 @@ import dev.lintel.authn.engine.Account;
 import dev.lintel.authn.engine.Accounts;
 import dev.lintel.authn.engine.Hold;
 import dev.lintel.authn.engine.Identifier;
+import dev.lintel.authn.engine.StepContext;
 import dev.lintel.oauth.Json;
+import dev.lintel.platform.async.Unis;
 import dev.lintel.platform.postgres.Database;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Row;
@@ -49,6 +51,15 @@ public final class Users implements Accounts {
             JOIN authn.role r ON r.tenant_id = m.tenant_id AND r.name = ANY (m.roles)
             WHERE m.tenant_id = $1 AND m.user_id = $2 AND (o.id = $3 OR o.name = lower($3))""";
 
+    /**
+     * The id of the account in the tenant {@code $1} that has the email address {@code $2}, or else was stored with its
+     * {@linkplain Identifier#formerSpelling former spelling} {@code $3}.
+     */
+    public static final String ID_BY_EITHER_SPELLING = """
+            SELECT id FROM authn.account
+            WHERE tenant_id = $1 AND (email = $2 OR (email = $3 AND idna2003_email = email))
+            ORDER BY email = $2 DESC LIMIT 1""";
+
     private static final String STATUS_WITH_ACCESS = STATUS + """
             , json_build_object(
                 'tenantRoles', ARRAY(
@@ -71,6 +82,12 @@ public final class Users implements Accounts {
                  WHERE tenant_id = $1 AND history #>> '{settings,%2$s,previous}' = $2
                      AND (history #>> '{settings,%2$s,heldUntil}')::timestamptz > now()
                  ORDER BY seq LIMIT 1))""";
+
+    private static final String IS_NO_USERNAME =
+            "SELECT NOT EXISTS (SELECT FROM authn.account WHERE tenant_id = $1 AND username = $2)";
+    private static final String MEANS_FORMER_SPELLING =
+            "SELECT EXISTS (SELECT FROM authn.account WHERE tenant_id = $1 AND email = $3 AND id = ("
+                    + ID_BY_EITHER_SPELLING + "))";
 
     private final Database database;
     private final CredentialTypes credentialTypes;
@@ -125,6 +142,27 @@ public final class Users implements Accounts {
     public Uni<Optional<Account>> byIdentifier(String tenantId, Identifier identifier, boolean orPrevious) {
         return database.one(
                 this::account, selectAccount + namedBy(identifier, orPrevious), tenantId, identifier.value());
+    }
+
+    /**
+     * Which {@linkplain Identifier#otherReading reading} of a typed identifier to look up. An account that has it exactly
+     * comes first. A former spelling finds only an account that was stored in that spelling, and never for a provider's identity.
+     */
+    public Uni<Identifier> meantBy(StepContext context, Identifier typed) {
+        Optional<Identifier> other = typed.otherReading(context.tenant().defaultCountry());
+        boolean isEmail = typed.kind() == Identifier.Kind.EMAIL;
+        if (other.isEmpty() || (isEmail && context.flow().progress().link() != null)) {
+            return Unis.just(typed);
+        }
+        Uni<Optional<Boolean>> meansOther = isEmail
+                ? database.one(
+                        row -> row.getBoolean(0),
+                        MEANS_FORMER_SPELLING,
+                        context.tenantId(),
+                        typed.value(),
+                        other.get().value())
+                : database.one(row -> row.getBoolean(0), IS_NO_USERNAME, context.tenantId(), typed.value());
+        return meansOther.map(found -> found.orElseThrow() ? other.get() : typed);
     }
 
     /** One statement, with the user's roles and their permissions at an API. */

@@ -4,6 +4,7 @@ import dev.lintel.api.catalog.Client;
 import dev.lintel.api.catalog.Tenant;
 import dev.lintel.api.policy.LoginMethod;
 import dev.lintel.authn.engine.Flow;
+import dev.lintel.authn.engine.Message;
 import dev.lintel.authn.engine.MessageId;
 import dev.lintel.authn.engine.Option;
 import dev.lintel.authn.engine.Outcome;
@@ -14,6 +15,7 @@ import dev.lintel.authn.engine.StepCount;
 import dev.lintel.pages.Texts;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * An outcome, with what a dialect needs to render it.
@@ -39,6 +41,23 @@ public record FlowResult(Caller caller, Client client, Outcome outcome, boolean 
         return outcome instanceof Outcome.Prompting asked
                 ? new FlowResult(
                         caller, client, new Outcome.Retry(flow(), asked.step(), List.of(reason.message())), needsKey)
+                : this;
+    }
+
+    /** Whether the answer was refused because no account can have the identifier in it. */
+    public boolean hasTypo() {
+        return outcome instanceof Outcome.Retry retry && retry.reason().id().isTypo();
+    }
+
+    /** Names the dialect's own field in the message about a typo. */
+    public FlowResult withTypoIn(Supplier<String> field) {
+        return hasTypo() && outcome instanceof Outcome.Retry retry
+                ? new FlowResult(
+                        caller,
+                        client,
+                        new Outcome.Retry(
+                                flow(), retry.step(), List.of(retry.reason().with(Message.TYPO_FIELD, field.get()))),
+                        needsKey)
                 : this;
     }
 

@@ -74,6 +74,8 @@ public final class AccountLocks {
         return Stream.concat(
                         Stream.of(new Holder(account.label(), LockoutCounter.keyOf(tenantId, account.subject()))),
                         account.identifiers().stream()
+                                .flatMap(identifier ->
+                                        Stream.concat(Stream.of(identifier), identifier.nationalDigits().stream()))
                                 .map(identifier ->
                                         new Holder(identifier.value(), LockoutCounter.keyOf(tenantId, identifier))))
                 .toList();

@@ -94,7 +94,10 @@ final class LaterLogins {
     private static Identifier checkEmail(
             ProviderUser user, Identities.Owner owner, StoredSsoDomains.Owner organization) {
         Identifier current = owner.email().orElseThrow();
-        Optional<Identifier> given = user.email();
+        // The account and its SSO domain may both be stored as IDNA2003 spelled them.
+        Optional<Identifier> given = user.email()
+                .map(email ->
+                        !organization.has(email) && email.formerSpelling().equals(owner.email()) ? current : email);
         if (given.isPresent() && organization.has(given.get()) && SsoDirectories.vouchesForEmail(user, true)) {
             return given.get();
         }

@@ -45,10 +45,7 @@ final class EmailChange implements StepHandler {
             return Unis.just(context.refused(MessageId.ADDRESS_MANAGED));
         }
         if (input instanceof Input.Identify(Identifier email)) {
-            return email.kind() == Identifier.Kind.EMAIL
-                    ? codes.start(
-                            context, StepState.Codes.to(email, context.user().subject(), email, null))
-                    : Unis.just(context.refused(MessageId.INVALID_EMAIL));
+            return codes.start(context, StepState.Codes.to(email, context.user().subject(), email, null));
         }
         // Only the mailbox's holder learns that another account has it.
         return codes.answer(

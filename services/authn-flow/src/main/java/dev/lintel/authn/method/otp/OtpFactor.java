@@ -74,7 +74,9 @@ final class OtpFactor implements StepHandler {
     public Uni<StepResult> answer(StepContext context, Input input) {
         return switch (input) {
             case Input.Identify(Identifier typed) ->
-                context.contradicts(typed) ? Unis.just(context.refused(MessageId.OTHER_USER)) : sendTo(context, typed);
+                context.namesAnotherUser(typed)
+                        ? Unis.just(context.refused(MessageId.OTHER_USER))
+                        : sendTo(context, typed);
             case Input.SendTo(Identifier expected) ->
                 context.knownAs()
                         .map(name -> sendIfExpected(context, name, expected))
@@ -189,11 +191,12 @@ final class OtpFactor implements StepHandler {
 
     private Uni<Codes> codesFor(StepContext context, Identifier typed) {
         return context.account().isPresent()
-                ? Unis.just(codesFor(context, null, context.account()))
-                : accounts.byIdentifier(context.tenantId(), typed, context.acceptsPrevious(typed))
-                        .map(found -> found.isEmpty() && leadsToSignUp(context, typed)
-                                ? Codes.to(typed, null, typed, null)
-                                : codesFor(context, typed, found));
+                ? Unis.just(codesFor(context, null, null, context.account()))
+                : accounts.meantBy(context, typed)
+                        .chain(meant -> accounts.byIdentifier(context.tenantId(), meant, context.acceptsPrevious(meant))
+                                .map(found -> found.isEmpty() && leadsToSignUp(context, typed)
+                                        ? Codes.to(typed, null, typed, null)
+                                        : codesFor(context, typed, meant, found)));
     }
 
     private static boolean mayCreateForLink(StepContext context) {
@@ -208,8 +211,9 @@ final class OtpFactor implements StepHandler {
                 && typed.kind() == Identifier.Kind.EMAIL;
     }
 
-    private static Codes codesFor(StepContext context, @Nullable Identifier typed, Optional<Account> account) {
-        Optional<Identifier> destination = account.flatMap(user -> destinationFor(context, typed, user));
+    private static Codes codesFor(
+            StepContext context, @Nullable Identifier typed, @Nullable Identifier meant, Optional<Account> account) {
+        Optional<Identifier> destination = account.flatMap(user -> destinationFor(context, meant, user));
         return Codes.to(typed, account.map(Account::subject).orElse(null), destination.orElse(null), null);
     }
 

@@ -44,9 +44,7 @@ final class PhoneEnrolment implements StepHandler {
     @Override
     public Uni<StepResult> answer(StepContext context, Input input) {
         if (input instanceof Input.Identify(Identifier number)) {
-            return number.kind() == Identifier.Kind.PHONE
-                    ? codes.start(context, Codes.to(number, context.user().subject(), number, null))
-                    : Unis.just(context.refused(MessageId.INVALID_PHONE));
+            return codes.start(context, Codes.to(number, context.user().subject(), number, null));
         }
         // Only the phone's holder learns that another account has its number.
         return codes.answer(

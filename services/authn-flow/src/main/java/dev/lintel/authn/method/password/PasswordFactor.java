@@ -45,7 +45,7 @@ final class PasswordFactor implements StepHandler {
         if (!(input instanceof Input.Password(Identifier typed, String password))) {
             return context.incomplete();
         }
-        if (typed != null && context.account().isPresent() && context.contradicts(typed)) {
+        if (typed != null && context.account().isPresent() && context.namesAnotherUser(typed)) {
             return Unis.just(context.refused(MessageId.OTHER_USER));
         }
         if (context.account().isPresent()) {

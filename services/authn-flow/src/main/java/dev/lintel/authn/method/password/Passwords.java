@@ -20,19 +20,22 @@ final class Passwords {
             "UPDATE authn.account SET password_hash = $4 WHERE tenant_id = $1 AND id = $2 AND password_hash = $3";
 
     private final Database database;
+    private final Users users;
 
     record Stored(Subject subject, @Nullable String hash) {}
 
-    Passwords(Database database) {
+    Passwords(Database database, Users users) {
+        this.users = users;
         this.database = database;
     }
 
-    Uni<Optional<Stored>> of(StepContext context, Identifier identifier) {
-        return database.one(
-                Passwords::read,
-                FIND.formatted(Users.namedBy(identifier, context.acceptsPrevious(identifier))),
-                context.tenantId(),
-                identifier.value());
+    Uni<Optional<Stored>> of(StepContext context, Identifier typed) {
+        return users.meantBy(context, typed)
+                .chain(identifier -> database.one(
+                        Passwords::read,
+                        FIND.formatted(Users.namedBy(identifier, context.acceptsPrevious(identifier))),
+                        context.tenantId(),
+                        identifier.value()));
     }
 
     Uni<Optional<Stored>> of(String tenantId, Account account) {

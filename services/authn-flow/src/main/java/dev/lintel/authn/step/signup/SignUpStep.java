@@ -92,10 +92,6 @@ final class SignUpStep implements StepHandler {
     }
 
     private static Optional<Message> problem(StepContext context, Input.SignUp form) {
-        boolean byMail = context.method().equals(LoginMethod.EMAIL_OTP);
-        if (form.identifier().kind() != (byMail ? Identifier.Kind.EMAIL : Identifier.Kind.PHONE)) {
-            return Optional.of((byMail ? MessageId.INVALID_EMAIL : MessageId.INVALID_PHONE).message());
-        }
         if (required(context)
                 .filter(identifier -> !identifier.equals(form.identifier()))
                 .isPresent()) {

@@ -114,6 +114,14 @@ public record DeclaredTenant(
                         rpId == null || ("." + requireNonNullElse(host, stored.publicHost())).endsWith("." + rpId),
                         "must be the tenant's host or a parent domain of it");
         checkLanguage(validation.at("default_language"), entry.defaultLanguage());
+        String country = entry.defaultCountry();
+        validation
+                .at("default_country")
+                .check(
+                        country == null
+                                || country.isEmpty()
+                                || List.of(Locale.getISOCountries()).contains(country),
+                        "must be an ISO 3166 country code in capitals, such as US");
         Branding branding =
                 entry.branding() == null ? null : BrandingRules.read(validation.at("branding"), entry.branding());
         return new DeclaredTenant(
@@ -180,6 +188,8 @@ public record DeclaredTenant(
         entity.defaultAudience = either(entry.defaultAudience(), entity.defaultAudience);
         entity.passkeyRpId = either(entry.passkeyRpId(), entity.passkeyRpId);
         entity.defaultLanguage = requireNonNullElse(entry.defaultLanguage(), entity.defaultLanguage);
+        entity.defaultCountry =
+                "".equals(entry.defaultCountry()) ? null : either(entry.defaultCountry(), entity.defaultCountry);
         entity.branding = branding == null ? entity.branding : new JsonObject(Json.write(branding));
         entity.securityProfile = requireNonNullElse(entry.securityProfile(), entity.securityProfile);
         if (entry.notices() != null) {
@@ -204,6 +214,7 @@ public record DeclaredTenant(
                 entity.defaultAudience,
                 entity.passkeyRpId,
                 entity.defaultLanguage,
+                entity.defaultCountry,
                 entity.readBranding(),
                 entity.securityProfile,
                 entity.disabledNotices(),

@@ -48,6 +48,10 @@ public class TenantEntity {
     @Nullable
     String passkeyRpId;
 
+    @Column(name = "default_country")
+    @Nullable
+    String defaultCountry;
+
     @Nullable
     JsonObject branding;
 
@@ -79,7 +83,8 @@ public class TenantEntity {
                 securityProfile,
                 disabledNotices(),
                 readDynamicClients(),
-                defaultLanguage);
+                defaultLanguage,
+                defaultCountry);
     }
 
     DynamicClients readDynamicClients() {

@@ -74,6 +74,7 @@ public class TenantsResource {
 
             String passkeyRpId,
             String defaultLanguage,
+            @Nullable String defaultCountry,
             SecurityProfile securityProfile,
             @Schema(of = NoticesEntry.class) Map<String, Boolean> notices,
             DynamicClients dynamicClients,
@@ -94,6 +95,7 @@ public class TenantsResource {
                     tenant.defaultAudience(),
                     tenant.passkeyRpId(),
                     tenant.defaultLanguage(),
+                    tenant.defaultCountry(),
                     tenant.securityProfile(),
                     Arrays.stream(NoticeKind.values()).collect(Collectors.toMap(NoticeKind::id, tenant::sends)),
                     tenant.dynamicClients(),

@@ -1,0 +1,1 @@
+ALTER TABLE authorize.tenant ADD default_country text;
