@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { createHmac } from "node:crypto";
 import { after, test } from "node:test";
 import { totp } from "./authenticator-app.mjs";
-import { addAuthenticator, assertAccessible, declare, newPage } from "./browser.mjs";
+import { addAuthenticator, assertAccessible, authorizeUrl, declare, newPage } from "./browser.mjs";
 import { ada, baseUrl } from "./demo.mjs";
 import { startExample } from "./example.mjs";
 import { startProvider } from "./identity-provider.mjs";
@@ -19,12 +19,19 @@ const the = await declare(
   otherSite,
   {
     elsewhere: { login_ui: "headless", login_url: `${otherSite}/login` },
+    offering: {
+      login_ui: "headless",
+      login_url: `${otherSite}/login`,
+      login_steps: [["password", "passkey"]],
+      offer_passkey: true,
+    },
     choice: { login_ui: "headless", login_url: `${otherSite}/login`, login_steps: [["password"], ["totp", "sms_otp"]] },
   },
   {
     plain: {},
     enrolling: {},
     keyed: {},
+    offered: {},
     member: {},
     stepping: {},
     forgetful: { totp_secret: seed },
@@ -319,8 +326,10 @@ test("a phone number signs up, and then in", async (t) => {
   assert.equal((await account(page)).user, phoneNumber);
 });
 
-test("a passkey is added, and signs in after a cancelled try", async (t) => {
+test("a passkey is added, and signs in by autofill and after a cancelled try", async (t) => {
   const page = await start(t, "Sign in");
+  await titled(page, "Sign in");
+  assert.equal(await page.getAttribute("[name=email]", "autocomplete"), "username webauthn");
   await addAuthenticator(page);
   await signIn(page, the.keyed);
   await click(page, "Add a passkey");
@@ -328,6 +337,14 @@ test("a passkey is added, and signs in after a cancelled try", async (t) => {
   await click(page, "Create a passkey");
   await click(page, "I have saved them");
   await click(page, "Sign out");
+
+  // The virtual authenticator picks its passkey as soon as autofill offers it.
+  await click(page, "By password, code, link or passkey.");
+  assert.equal((await account(page)).amr, "pop, mfa");
+  await click(page, "Sign out");
+  await page.addInitScript(() => {
+    PublicKeyCredential.isConditionalMediationAvailable = async () => false;
+  });
 
   await click(page, "By password, code, link or passkey.");
   await titled(page, "Sign in");
@@ -341,6 +358,18 @@ test("a passkey is added, and signs in after a cancelled try", async (t) => {
 
   const { user, amr } = await account(page);
   assert.deepEqual([user, amr], [the.keyed, "pop, mfa"]);
+});
+
+test("the offer of a passkey survives a reload, and can be skipped", async (t) => {
+  const page = await newPage(t);
+  await page.goto(authorizeUrl(otherSite, the.offering));
+  await submit(page, { email: the.offered });
+  await submit(page, { password: ada.password });
+  await titled(page, "Add a passkey");
+  await page.reload();
+  const callback = page.waitForRequest(/\/callback\?.*code=/);
+  await click(page, "Not now");
+  await callback;
 });
 
 test("a third party is denied, and then allowed", async (t) => {

@@ -23,8 +23,9 @@ export interface Actions {
   "phone-otp/start": { phoneNumber?: string; channel?: "sms" | "whatsapp" };
   "phone-otp/verify": Code;
   resend: Nothing;
-  "passkey/start": Nothing;
-  "passkey/verify": { credential: unknown };
+  "passkey/start": { autofill?: true };
+  "passkey/verify": { credential: unknown; autofill?: true };
+  "passkey/skip": Nothing;
   "provider/start": { connectionId: string };
   signup: Profile & { email: string; password: string };
   "signup/email-otp/start": Profile & { email: string };

@@ -100,6 +100,8 @@ export interface ViewModel {
   consentScopes: { scope: string; displayName: string; description: string }[];
   totpEnrollment: TotpEnrollment | null;
   passkeyOptions: PasskeyOptions | null;
+  /** The view offers a passkey, and `passkey/skip` goes on without one. */
+  canSkip: boolean;
   recoveryCodes: string[] | null;
   invitation: Invitation | null;
   deviceAuthorization: { userCode: string; clientId: string; clientName: string; scope: string } | null;

@@ -1,9 +1,9 @@
 import { useCallback, useEffect, useState } from "react";
 import { handleOf, recall, remember } from "./bookmark";
-import type { Actions, HeadlessClient } from "./headless";
+import type { Actions, Handle, HeadlessClient } from "./headless";
 import { LintelError, messageOf } from "./http";
 import type { Invitation, Result, View, ViewModel } from "./model";
-import { passkeyCredential } from "./passkeys";
+import { autofilledCredential, passkeyCredential, supportsAutofill } from "./passkeys";
 import { useTurns } from "./useTurns";
 
 /** A login under way. */
@@ -90,6 +90,16 @@ async function open(client: HeadlessClient): Promise<State> {
     : over(page.error ?? "No sign-in is under way.");
 }
 
+/** Resolves to the passkey that the user picks, or to null if the browser or the step has no autofill. */
+async function pickedByAutofill(client: HeadlessClient, handle: Handle, signal: AbortSignal) {
+  if (!(await supportsAutofill()) || signal.aborted) {
+    return null;
+  }
+  const started = await client.act("passkey/start", handle, { autofill: true });
+  const options = started.type === "view" ? started.viewModel.passkeyOptions : null;
+  return options && !("user" in options) ? autofilledCredential(options, signal) : null;
+}
+
 /** Runs the login that the page's URL names. `error` is a failure that no view model tells of, such as an outage. */
 export function useLogin(client: HeadlessClient): { stage: Stage; busy: boolean; error: string | null } {
   const [state, setState] = useState<State>({ kind: "loading" });
@@ -107,18 +117,37 @@ export function useLogin(client: HeadlessClient): { stage: Stage; busy: boolean;
     };
   }, [reopen]);
 
-  const go = (next: () => Promise<State>) =>
-    run(async () => {
-      try {
-        setState(await next());
-      } catch (failure) {
-        if (!(failure instanceof LintelError && DEAD_ENDS.includes(failure.code))) {
-          throw failure;
+  const go = useCallback(
+    (next: () => Promise<State>) =>
+      run(async () => {
+        try {
+          setState(await next());
+        } catch (failure) {
+          if (!(failure instanceof LintelError && DEAD_ENDS.includes(failure.code))) {
+            throw failure;
+          }
+          setState(over(failure));
         }
-        setState(over(failure));
-      }
-    });
+      }),
+    [run],
+  );
   const send = (call: () => Promise<Result | null>) => go(() => call().then(follow));
+
+  // A browser runs one passkey request at a time, so autofill stops while anything else is under way.
+  useEffect(() => {
+    if (busy || state.kind !== "flow" || state.model.view !== "login" || !state.model.methods.includes("passkey")) {
+      return;
+    }
+    const handle = handleOf(state.model);
+    const stop = new AbortController();
+    pickedByAutofill(client, handle, stop.signal).then(
+      (credential) =>
+        credential && go(() => client.act("passkey/verify", handle, { credential, autofill: true }).then(follow)),
+      // If autofill cannot be offered, the form works as it is.
+      () => {},
+    );
+    return () => stop.abort();
+  }, [client, state, busy, go]);
 
   function flowAt(model: ViewModel & { requestId: string }): Flow {
     const { requestId } = model;

@@ -20,6 +20,11 @@ export function Passkey({ flow }: ViewProps) {
       )}
       <OtherWays flow={flow} besides={["passkey"]} />
       <div className="links">
+        {flow.model.canSkip && (
+          <Button look="link" onClick={() => flow.act("passkey/skip", {})}>
+            Not now
+          </Button>
+        )}
         <BackLink flow={flow} />
       </div>
     </Card>

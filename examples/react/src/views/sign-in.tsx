@@ -9,7 +9,7 @@ export function Login({ flow, lead }: ViewProps & { lead?: string }) {
   return (
     <Card title="Sign in" lead={lead ?? `to continue to ${model.clientName}`}>
       <Form submit="Continue" onSubmit={(value) => flow.act("identify", { email: value("email") })}>
-        <WhoField model={model} />
+        <WhoField model={model} autoComplete={model.methods.includes("passkey") ? "username webauthn" : "username"} />
       </Form>
       <OtherWays flow={flow} besides={["password", "email_otp", "magic_link"]} />
       <div className="links">

@@ -87,6 +87,8 @@ paths:
     post: {summary: Get a passkey challenge, requestBody: {content: {application/json: {schema: *action}}}}
   /headless/passkey/verify:
     post: {summary: Answer with a passkey, requestBody: {content: {application/json: {schema: {allOf: [*action], required: [credential]}}}}}
+  /headless/passkey/skip:
+    post: {summary: Dismiss the offer to add a passkey, requestBody: {content: {application/json: {schema: {allOf: [*action]}}}}}
   /headless/organization/select:
     post: {summary: Choose an organization, requestBody: {content: {application/json: {schema: {allOf: [*action], required: [pendingToken, organizationId]}}}}}
   /headless/mfa/verify:

@@ -26,9 +26,11 @@ paths:
     get:
       summary: Finish a login in the browser that began it
       parameters:
-        - {name: state, in: query, required: true, schema: *text}
+        - {name: state, in: query, description: The login's id. Only `back` does without it., schema: *text}
         - {name: verifier, in: query, schema: *text}
         - {name: cancel, in: query, schema: *text}
+        - {name: back, in: query, description: Leads back to the app and finishes nothing., schema: *text}
+        - {name: client_id, in: query, description: The first party that `back` leads to., schema: *text}
       responses: {'200': *page, '302': *redirect, default: *page}
   /oauth2/token:
     post:

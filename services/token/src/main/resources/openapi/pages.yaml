@@ -87,6 +87,7 @@ components:
         enum: [identifier, login, enter-password, login-passwordless-identifier, email-otp-challenge, sms-otp-challenge,
           whatsapp-otp-challenge, magic-link-sent, signup, accept-invitation, organization-selection, forgot-password,
           reset-password-code, reset-password, mfa-login-options, mfa-totp-challenge, mfa-totp-enrollment,
+          signup-phone, signup-whatsapp,
           mfa-phone-challenge, mfa-phone-enrollment, mfa-whatsapp-enrollment, mfa-recovery-code-challenge,
           mfa-recovery-code-enrollment, passkey-challenge, passkey-enrollment, consent]
   responses:

@@ -6,6 +6,7 @@ import dev.lintel.crypto.Secrets;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A whole HTML page. Its style and script are inline under a nonce, so it needs no second request.
@@ -20,10 +21,18 @@ public record Page(
     private static final Html LAYOUT = new Html("layout.html");
     private static final String STYLE = Html.resource("lintel.css");
 
-    /** The tenant's name and branding, and the texts in the user's language. */
-    public record Appearance(String name, Branding branding, Texts texts) {
+    /**
+     * The tenant's name and branding, and the texts in the user's language.
+     *
+     * @param appUrl leads back to an app; null if not even the tenant is known
+     */
+    public record Appearance(
+            String name,
+            Branding branding,
+            Texts texts,
+            @Nullable String appUrl) {
         public static Appearance of(Tenant tenant, Texts texts) {
-            return new Appearance(tenant.name(), tenant.branding(), texts);
+            return new Appearance(tenant.name(), tenant.branding(), texts, AppLink.toLastApp(tenant));
         }
     }
 

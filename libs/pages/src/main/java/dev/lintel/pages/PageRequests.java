@@ -52,7 +52,18 @@ public final class PageRequests {
                         new Page.Appearance(
                                 "Lintel",
                                 Branding.NONE,
-                                Texts.preferring(routing.request().getHeader("Accept-Language"))),
+                                Texts.preferring(routing.request().getHeader("Accept-Language")),
+                                null),
                         failure));
+    }
+
+    /** The same, with a button to this {@link AppLink}. */
+    public static Response notice(TenantRequest http, int status, String key, String appUrl) {
+        Page.Appearance appearance = appearanceOf(http);
+        return NoticePage.of(appearance.texts(), key)
+                .backTo(appearance.texts(), appUrl)
+                .page(appearance)
+                .reply(status)
+                .build();
     }
 }

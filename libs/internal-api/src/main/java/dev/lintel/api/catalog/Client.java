@@ -31,6 +31,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param requirePkce null leaves it to the flow and the kind of client
  * @param signupByCode a sign-in code goes to an unknown email address or phone number too, and leads to sign-up
+ * @param offerPasskey whether a password login ends with an offer to add a passkey; null for no
  * @param clientGrants what the client may ask for in its own name
  * @param registrationId tells the client from a deleted one of the same id. Null if an earlier release created it.
  * @param allowedApis what it may ask for in a user's name; null for everything
@@ -66,6 +67,7 @@ public record Client(
         LoginSteps loginSteps,
         boolean allowSignup,
         boolean signupByCode,
+        @Nullable Boolean offerPasskey,
         LoginUi loginUi,
         @Nullable LoginUrl loginUrl,
         @Nullable String initiateLoginUri,

@@ -142,6 +142,7 @@ public record Declaration(@Nullable List<TenantEntry> tenants) {
             @Nullable List<List<String>> loginSteps,
             @Nullable Boolean allowSignup,
             @Nullable Boolean signupByCode,
+            @Nullable Boolean offerPasskey,
             @Nullable LoginUi loginUi,
             @Nullable String loginUrl,
             @Nullable String initiateLoginUri,

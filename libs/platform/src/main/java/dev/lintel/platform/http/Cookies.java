@@ -15,6 +15,15 @@ public final class Cookies {
         return set(tenant, bindingName(tenant), value, BINDING_LIFETIME);
     }
 
+    /** Remembers the client of a browser's latest login, so that an error page can lead back to it. */
+    public static String lastApp(Tenant tenant, String clientId) {
+        return set(tenant, lastAppName(tenant), clientId, BINDING_LIFETIME);
+    }
+
+    public static String lastAppName(Tenant tenant) {
+        return hostPrefix(tenant) + tenant.id() + "-last-app";
+    }
+
     public static String session(Tenant tenant, String value, Duration lifetime) {
         return set(tenant, sessionName(tenant), value, lifetime);
     }

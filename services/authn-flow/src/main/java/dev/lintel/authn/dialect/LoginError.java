@@ -5,12 +5,12 @@ import dev.lintel.api.login.LoginRequest;
 import dev.lintel.authn.engine.Outcome;
 import dev.lintel.authn.engine.runtime.FlowNotAvailable;
 import dev.lintel.authn.engine.runtime.FlowResult;
+import dev.lintel.pages.AppLink;
 import dev.lintel.pages.NoticePage;
 import dev.lintel.pages.Page;
 import dev.lintel.pages.Texts;
 import dev.lintel.platform.http.TenantRequest;
 import jakarta.ws.rs.core.Response;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,9 +63,16 @@ public record LoginError(
         return new LoginError(status, code, texts, texts.of(key + ".title"), texts.of(key + ".text"), returnUrl);
     }
 
+    /** For a page, which always has a button: a login that is over or is another browser's leads to its app too. */
+    public LoginError orToAppOf(Tenant tenant, String flowId) {
+        return returnUrl != null
+                ? this
+                : new LoginError(status, code, texts, title, text, AppLink.toAppOfLogin(tenant, flowId));
+    }
+
     public NoticePage notice() {
         NoticePage notice = new NoticePage(title, text, null, null);
-        return returnUrl == null ? notice : notice.action(texts.of("button.back"), returnUrl, Map.of());
+        return returnUrl == null ? notice : notice.backTo(texts, returnUrl);
     }
 
     public Response page(Tenant tenant) {

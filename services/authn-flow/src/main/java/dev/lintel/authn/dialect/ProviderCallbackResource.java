@@ -87,7 +87,9 @@ public class ProviderCallbackResource {
                                         state, Input.ProviderCode.of(Parameters.of(response), connection)))
                         .map(result -> dialects.respondToReturn(http, result));
         return reply.onFailure(FlowNotAvailable.class)
-                .recoverWithItem(gone -> LoginError.of(http, gone).page(http.tenant()));
+                .recoverWithItem(gone -> LoginError.of(http, gone)
+                        .orToAppOf(http.tenant(), flowId)
+                        .page(http.tenant()));
     }
 
     /** The app is linking an identity at {@code /me}, and sends these parameters there. */

@@ -8,6 +8,7 @@ import dev.lintel.authn.engine.runtime.FlowNotAvailable;
 import dev.lintel.authn.engine.runtime.FlowRunner;
 import dev.lintel.oauth.Endpoint;
 import dev.lintel.oauth.Parameters;
+import dev.lintel.pages.AppLink;
 import dev.lintel.pages.NoticePage;
 import dev.lintel.pages.Page;
 import dev.lintel.pages.PageRequests;
@@ -89,9 +90,10 @@ public class ReturnResource {
     }
 
     private static Response otherBrowserPage(TenantRequest http, boolean confirmed) {
+        String app = AppLink.toAppOfLogin(http.tenant(), flowIdIn(http));
         return confirmed
-                ? PageRequests.notice(http, 200, "page.confirmed")
-                : PageRequests.notice(http, 400, "page.staleLink");
+                ? PageRequests.notice(http, 200, "page.confirmed", app)
+                : PageRequests.notice(http, 400, "page.staleLink", app);
     }
 
     private Uni<Response> answerAndRespond(TenantRequest http, Caller caller, String flowId, Answer answer) {
@@ -105,7 +107,15 @@ public class ReturnResource {
                 body,
                 http -> handler.apply(http)
                         .onFailure(FlowNotAvailable.class)
-                        .recoverWithItem(notAvailable ->
-                                LoginError.of(http, notAvailable).page(http.tenant())));
+                        .recoverWithItem(notAvailable -> LoginError.of(http, notAvailable)
+                                .orToAppOf(http.tenant(), flowIdIn(http))
+                                .page(http.tenant())));
+    }
+
+    private static String flowIdIn(TenantRequest http) {
+        return (http.isPost()
+                        ? http.parameters().optional("login")
+                        : http.query().optional("state"))
+                .orElse("");
     }
 }

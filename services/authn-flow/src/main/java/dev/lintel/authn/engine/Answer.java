@@ -27,5 +27,12 @@ public sealed interface Answer {
     /** Attaches an invitation to a flow that has already started. */
     record Invite(Invitation invitation) implements Answer {}
 
+    /**
+     * Passes an offer without taking it.
+     *
+     * @param dismissed whether the user chose this; if not, the next login makes the offer again
+     */
+    record SkipOffer(boolean dismissed) implements Answer {}
+
     record Consent(boolean allowed) implements Answer {}
 }

@@ -18,4 +18,9 @@ public record Dialect(String name, Home home, boolean sendsUnasked) {
     public boolean isInBrowser() {
         return home != Home.APP;
     }
+
+    /** Whether the wire format has a step that the user can skip. This is no component, because stored flows must stay equal to their dialect. */
+    boolean showsOffers() {
+        return name.equals("screens") || name.equals("headless");
+    }
 }

@@ -22,6 +22,7 @@ public final class Engine {
     private final SsoDomains ssoDomains;
     private final AttemptListener attempts;
     private final EmailVerifier emails;
+    private final DismissedOffers dismissals;
 
     Engine(
             @All List<StepHandler> handlers,
@@ -30,7 +31,9 @@ public final class Engine {
             AuthorizationApi authorizations,
             SsoDomains ssoDomains,
             AttemptListener attempts,
-            EmailVerifier emails) {
+            EmailVerifier emails,
+            DismissedOffers dismissals) {
+        this.dismissals = dismissals;
         this.handlers = handlers;
         this.enrollable = EnrollableMethods.of(methods);
         this.accounts = accounts;
@@ -91,13 +94,16 @@ public final class Engine {
     }
 
     private Transition transition(LoginContext loginContext) {
+        StepBuilder stepBuilder = new StepBuilder(loginContext, handlers, enrollable);
+        LoginCompletion completion = new LoginCompletion(loginContext, authorizations);
         return new Transition(
                 loginContext,
-                new StepBuilder(loginContext, handlers, enrollable),
+                stepBuilder,
                 accounts,
                 ssoDomains,
-                new LoginCompletion(loginContext, authorizations),
+                completion,
                 attempts,
-                emails);
+                emails,
+                new PasskeyOffer(loginContext, dismissals, stepBuilder, completion));
     }
 }

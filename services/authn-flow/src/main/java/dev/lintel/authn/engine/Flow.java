@@ -4,6 +4,7 @@ import dev.lintel.api.login.Authentication;
 import dev.lintel.api.login.Journey;
 import dev.lintel.api.login.LoginRequest;
 import dev.lintel.api.organization.Invitation;
+import dev.lintel.api.policy.LoginMethod;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -24,6 +25,7 @@ public record Flow(
         @Nullable Option selected,
         Map<String, StepState> challenges) {
     private static final String CONSENT = "consent";
+    private static final String OFFER = "offer";
 
     /** A new flow. {@code earlier} is the login of the browser's session, if the flow is to build on it. */
     public static Flow of(String id, Dialect dialect, LoginRequest request, @Nullable Authentication earlier) {
@@ -109,6 +111,16 @@ public record Flow(
         kept.values().removeIf(StepState.Codes.class::isInstance);
         return new Flow(
                 id, dialect, request, Progress.of(Journey.SIGN_IN).claiming(identifier), null, Map.copyOf(kept));
+    }
+
+    Flow offeringPasskey() {
+        return new Flow(
+                id, dialect, request, progress, null, Map.of(OFFER, new StepState.Offered(LoginMethod.PASSKEY)));
+    }
+
+    /** Whether the step is an offer to add a passkey, which {@link Answer.SkipOffer} passes. */
+    public boolean offersPasskey() {
+        return challenges.containsKey(OFFER);
     }
 
     Flow askingConsent(StepState.Consent consent) {

@@ -8,7 +8,8 @@ import java.util.Optional;
 /** Builds the step that the user is shown, from the options of the {@link LoginPolicy} and their handlers' prompts. */
 record StepBuilder(LoginContext loginContext, List<StepHandler> handlers, EnrollableMethods enrollable) {
     Optional<List<Option>> next(Flow flow, Optional<Account> account) {
-        return LoginPolicy.next(flow, loginContext.steps(), enrollable, account);
+        return LoginPolicy.next(flow, loginContext.steps(), enrollable, account)
+                .or(() -> PasskeyOffer.step(loginContext, flow, account.orElseThrow()));
     }
 
     boolean needsFreshLogin(Flow flow, List<Option> step) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNullElseGet;
 
 import dev.lintel.api.catalog.ResourceServer;
+import dev.lintel.api.policy.LoginMethod;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -83,6 +84,9 @@ public sealed interface StepState {
     }
 
     record Consent(List<ResourceServer.Scope> scopes) implements StepState {}
+
+    /** Marks a flow that is making the {@link PasskeyOffer}. */
+    record Offered(LoginMethod method) implements StepState {}
 
     record TotpSeed(String base32) implements StepState {}
 

@@ -25,7 +25,8 @@ record Transition(
         SsoDomains ssoDomains,
         LoginCompletion completion,
         AttemptListener attempts,
-        EmailVerifier emails) {
+        EmailVerifier emails,
+        PasskeyOffer passkeyOffer) {
     Uni<Outcome> start(Flow flow) {
         Invitation invitation = flow.request().invitation();
         return invitation == null || flow.progress().login() != null
@@ -69,7 +70,7 @@ record Transition(
         }
         Optional<List<Option>> step = stepBuilder.next(flow, account);
         if (step.isEmpty()) {
-            return completion.finish(flow, account.orElseThrow());
+            return offerOrFinish(flow, account.orElseThrow(), messages);
         }
         if (stepBuilder.needsFreshLogin(flow, step.get())) {
             return start(flow.advanced(Progress.of(Journey.SIGN_IN)));
@@ -82,6 +83,14 @@ record Transition(
                         && (flow.dialect().sendsUnasked() || !first.method().sends())
                 ? runOption(new StepContext(loginContext, flow, first, account), new Input.Select(), messages)
                 : stepBuilder.ask(flow, account, messages);
+    }
+
+    private Uni<Outcome> offerOrFinish(Flow flow, Account account, List<Message> messages) {
+        return passkeyOffer
+                .isDue(flow, account)
+                .chain(due -> due
+                        ? enterStep(flow.offeringPasskey(), Optional.of(account), messages)
+                        : completion.finish(flow, account));
     }
 
     private Uni<Outcome> route(Flow flow, Optional<Account> account, Answer answer) {
@@ -113,6 +122,7 @@ record Transition(
                         .orElseGet(() -> stepBuilder.retry(flow, account, MessageId.PROVIDER_REFUSED));
             case Answer.Invite(Invitation invitation) ->
                 account.isEmpty() ? invite(flow, invitation) : stepBuilder.retry(flow, account, MessageId.NOT_OFFERED);
+            case Answer.SkipOffer(boolean dismissed) -> passkeyOffer.skip(flow, account, dismissed);
             case Answer.Consent _ -> stepBuilder.retry(flow, account, MessageId.NOT_OFFERED);
             case Answer.Reply reply
             when replacesSignUpByPhone(flow, account, reply) ->

@@ -118,6 +118,7 @@ class EnginePropertyTest {
                     this,
                     (_, _) -> Unis.just(Optional.empty()),
                     (_, _) -> {},
+                    null,
                     null);
             Outcome outcome = engine.start(
                             loginContext, Flow.of("flow", new Dialect("test", Dialect.Home.APP, true), request, null))

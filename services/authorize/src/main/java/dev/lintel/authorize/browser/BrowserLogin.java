@@ -217,8 +217,7 @@ public final class BrowserLogin {
                                 attempt.request().login())
                 : Unis.just(Optional.empty());
         return ownPage.chain(page -> page.isPresent() ? Unis.just(page.get()) : startFlow(attempt, earlier))
-                .map(page -> Replies.withCookies(
-                        Replies.redirect(page), List.of(Cookies.binding(http.tenant(), attempt.binding()))));
+                .map(page -> Replies.withCookies(Replies.redirect(page), cookiesOf(attempt)));
     }
 
     /** Starts the login flow, and returns the URL of its first page. */
@@ -235,5 +234,13 @@ public final class BrowserLogin {
         return Urls.withQuery(
                 tenant.urlOf(Endpoint.PROVIDER_START),
                 new TreeMap<>(Map.of("state", request.login().requestId(), "connection", connection)));
+    }
+
+    private static List<String> cookiesOf(Attempt attempt) {
+        Tenant tenant = attempt.http().tenant();
+        String binding = Cookies.binding(tenant, attempt.binding());
+        return attempt.client().firstParty()
+                ? List.of(binding, Cookies.lastApp(tenant, attempt.client().clientId()))
+                : List.of(binding);
     }
 }

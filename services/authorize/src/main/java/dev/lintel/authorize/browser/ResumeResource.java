@@ -6,16 +6,20 @@ import dev.lintel.authorize.request.AuthorizationRequest;
 import dev.lintel.authorize.request.AuthorizationRequests;
 import dev.lintel.oauth.Endpoint;
 import dev.lintel.oauth.OAuthException;
+import dev.lintel.pages.AppLink;
 import dev.lintel.pages.PageRequests;
 import dev.lintel.platform.async.Outages;
 import dev.lintel.platform.async.Unis;
+import dev.lintel.platform.http.Cookies;
 import dev.lintel.platform.http.TenantRequest;
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.http.Cookie;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Answers an authorization request whose login has finished, in the browser that began it. */
 @Path(Endpoint.RESUME_PATH)
@@ -24,12 +28,15 @@ public class ResumeResource {
     private final DeferredResponses deferredResponses;
     private final AuthorizationRequests requests;
     private final CodeIssuer issuer;
+    private final ReturnToApp returnToApp;
 
     ResumeResource(
             PageRequests pages,
             DeferredResponses deferredResponses,
             AuthorizationRequests requests,
-            CodeIssuer issuer) {
+            CodeIssuer issuer,
+            ReturnToApp returnToApp) {
+        this.returnToApp = returnToApp;
         this.pages = pages;
         this.deferredResponses = deferredResponses;
         this.requests = requests;
@@ -38,7 +45,12 @@ public class ResumeResource {
 
     @GET
     public Uni<Response> resume(RoutingContext routing) {
-        return Unis.uncancellable(pages.serve(routing, null, this::resume));
+        return Unis.uncancellable(pages.serve(
+                routing,
+                null,
+                http -> http.query().optional(AppLink.PARAMETER).isPresent()
+                        ? returnToApp.follow(http, lastApp(routing, http))
+                        : resume(http)));
     }
 
     private Uni<Response> resume(TenantRequest http) {
@@ -58,9 +70,9 @@ public class ResumeResource {
                     ? deferredResponses
                             .take(tenantId, requestId)
                             .chain(claimed -> claimed.isEmpty()
-                                    ? Unis.just(PageRequests.notice(http, 409, "page.over"))
+                                    ? Unis.just(notice(http, 409, "page.over"))
                                     : answer(http, claimed.get()))
-                    : Unis.just(PageRequests.notice(http, 403, "page.foreign"));
+                    : Unis.just(notice(http, 403, "page.foreign"));
         });
     }
 
@@ -70,7 +82,7 @@ public class ResumeResource {
                 .map(found -> found.filter(request -> http.browser().started(request.login()))
                         .map(request -> CallbackPages.deliver(
                                 http, request.callback(), request.callback().unfinished(), List.of()))
-                        .orElseGet(() -> PageRequests.notice(http, 403, "page.over")));
+                        .orElseGet(() -> notice(http, 403, "page.over")));
     }
 
     private Uni<Response> answer(TenantRequest http, DeferredResponses.Deferred deferred) {
@@ -94,13 +106,27 @@ public class ResumeResource {
     private Uni<Response> explain(TenantRequest http, String requestId) {
         return requests.outcome(http.tenant().id(), requestId)
                 .chain(outcome -> outcome.isPresent()
-                        ? Unis.just(PageRequests.notice(
+                        ? Unis.just(notice(
                                 http,
                                 outcome.get() == AuthorizationRequests.Outcome.COMPLETED ? 409 : 400,
                                 "page.over"))
                         : requests.find(http.tenant().id(), requestId)
                                 .map(open -> open.isPresent()
-                                        ? PageRequests.notice(http, 400, "page.unfinished")
-                                        : PageRequests.notice(http, 403, "page.over")));
+                                        ? notice(http, 400, "page.unfinished")
+                                        : notice(http, 403, "page.over")));
+    }
+
+    private static @Nullable String lastApp(RoutingContext routing, TenantRequest http) {
+        Cookie cookie = routing.request().getCookie(Cookies.lastAppName(http.tenant()));
+        return cookie == null ? null : cookie.getValue();
+    }
+
+    private static Response notice(TenantRequest http, int status, String key) {
+        return PageRequests.notice(
+                http,
+                status,
+                key,
+                AppLink.toAppOfLogin(
+                        http.tenant(), http.query().optional("state").orElse("")));
     }
 }

@@ -9,6 +9,7 @@ import dev.lintel.oauth.OAuthError;
 import dev.lintel.oauth.OAuthException;
 import dev.lintel.oauth.Text;
 import dev.lintel.pages.Html;
+import dev.lintel.pages.NoticePage;
 import dev.lintel.pages.Page;
 import dev.lintel.pages.PageRequests;
 import dev.lintel.pages.Texts;
@@ -77,7 +78,15 @@ public class DevicePageResource {
     public Uni<Response> done(RoutingContext routing) {
         return pages.serve(routing, null, http -> {
             boolean approved = http.query().optional("device").isPresent();
-            return Unis.just(PageRequests.notice(http, 200, approved ? "page.deviceApproved" : "page.deviceDenied"));
+            Page.Appearance appearance = PageRequests.appearanceOf(http);
+            return Unis.just(NoticePage.of(appearance.texts(), approved ? "page.deviceApproved" : "page.deviceDenied")
+                    .action(
+                            appearance.texts().of("button.anotherDevice"),
+                            http.tenant().urlOf(Endpoint.DEVICE),
+                            Map.of())
+                    .page(appearance)
+                    .reply(200)
+                    .build());
         });
     }
 

@@ -12,6 +12,7 @@ import dev.lintel.oauth.OAuthError;
 import dev.lintel.oauth.Parameters;
 import dev.lintel.oauth.RedirectUris;
 import dev.lintel.oauth.Urls;
+import dev.lintel.pages.AppLink;
 import dev.lintel.pages.NoticePage;
 import dev.lintel.pages.Page;
 import dev.lintel.pages.Texts;
@@ -155,9 +156,16 @@ public final class BrowserLogout {
 
     private static Response signedOut(Logout logout) {
         Page.Appearance appearance = appearanceOf(logout);
+        String clientId = logout.hinted()
+                .map(TokenApi.Session::clientId)
+                .or(() -> logout.parameters().optional("client_id"))
+                .orElse("");
         Response.ResponseBuilder reply = logout.returnTo()
                 .map(url -> Replies.redirect(url))
                 .orElseGet(() -> NoticePage.of(appearance.texts(), "page.loggedOut")
+                        .backTo(
+                                appearance.texts(),
+                                AppLink.toClient(logout.http().tenant(), clientId))
                         .page(appearance)
                         .reply(200));
         return Replies.withCookies(

@@ -61,12 +61,25 @@ public final class AuthorizationRequests {
                         new TtlStore.Key(login.tenantId(), "ending", login.requestId()),
                         outcome,
                         LoginRequest.KEPT_AFTER_EXPIRY)
+                .call(() -> store.put(
+                        appKey(login.tenantId(), login.requestId()),
+                        AppOfLogin.of(login),
+                        LoginRequest.KEPT_AFTER_EXPIRY))
                 .onFailure()
                 .recoverWithNull();
     }
 
     public Uni<Optional<Outcome>> outcome(String tenantId, String requestId) {
         return store.get(new TtlStore.Key(tenantId, "ending", requestId), Outcome.class);
+    }
+
+    /** The app of a login whose outcome is recorded. */
+    public Uni<Optional<AppOfLogin>> appOfEnded(String tenantId, String requestId) {
+        return store.get(appKey(tenantId, requestId), AppOfLogin.class);
+    }
+
+    private static TtlStore.Key appKey(String tenantId, String requestId) {
+        return new TtlStore.Key(tenantId, "app-of-login", requestId);
     }
 
     private static TtlStore.Key key(String tenantId, String requestId) {

@@ -27,6 +27,7 @@ record FlowRows(Table table, Site home, Provider provider) {
         identify password/login email-otp/start email-otp/verify phone-otp/start phone-otp/verify magic-link/start
         magic-link/complete resend signup signup/email-otp/start signup/email-otp/verify signup/email-otp/complete
         signup/phone-otp/start signup/phone-otp/verify invitations/signup provider/start passkey/start passkey/verify
+        passkey/skip
         organization/select mfa/verify mfa/totp/enroll/start mfa/totp/enroll/verify mfa/recovery-codes/saved
         consent/approve consent/deny password/forgot password/reset""";
 

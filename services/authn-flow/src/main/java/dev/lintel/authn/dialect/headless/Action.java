@@ -25,6 +25,7 @@ enum Action {
     PROVIDER_START("provider/start", null),
     PASSKEY_START("passkey/start", View.LOGIN),
     PASSKEY_VERIFY("passkey/verify", View.PASSKEY),
+    PASSKEY_SKIP("passkey/skip", View.PASSKEY_ENROLL),
     ORGANIZATION_SELECT("organization/select", null),
     MFA_VERIFY("mfa/verify", View.MFA),
     TOTP_ENROLL_START("mfa/totp/enroll/start", View.MFA_ENROLL),

@@ -73,12 +73,12 @@ record ActionRunner(FlowRunner flowRunner, FlowResult current, Parameters body) 
                                         .filter(hint -> !hint.isBlank())
                                         .<Input>map(hint -> new Input.LoginHint(Text.shorten(hint.strip(), 254)))
                                         .orElseGet(Input.Select::new))));
-            case PASSKEY_START ->
-                submitAnswer(new Answer.SetIdentifier(null, new Answer.Reply(LoginMethod.PASSKEY, new Input.Select())));
+            case PASSKEY_START -> passkey(new Input.Select(), !isAutofill());
             case PASSKEY_VERIFY ->
-                reply(
-                        LoginMethod.PASSKEY,
-                        WebAuthnJson.credential(body.required("credential")).orElseGet(Input.Incomplete::new));
+                passkey(
+                        WebAuthnJson.credential(body.required("credential")).orElseGet(Input.Incomplete::new),
+                        isAutofill());
+            case PASSKEY_SKIP -> submitAnswer(new Answer.SkipOffer(true));
             case ORGANIZATION_SELECT ->
                 reply(LoginMethod.ORGANIZATION, new Input.Choose(body.required("organizationId")));
             case MFA_VERIFY -> verifySecondFactor();
@@ -153,6 +153,17 @@ record ActionRunner(FlowRunner flowRunner, FlowResult current, Parameters body) 
         return isProved()
                 ? reply(method, input)
                 : submitAnswer(new Answer.SetIdentifier(name.get(), new Answer.Reply(method, input)));
+    }
+
+    /** A passkey identifies its user, so choosing one drops the identifier that was typed before. */
+    private Uni<FlowResult> passkey(Input input, boolean isChosen) {
+        Answer.Reply reply = new Answer.Reply(LoginMethod.PASSKEY, input);
+        return submitAnswer(isChosen ? new Answer.SetIdentifier(null, reply) : reply);
+    }
+
+    /** Autofill asks for its options in the background, and the user chooses only by picking a passkey. */
+    private boolean isAutofill() {
+        return body.optional("autofill").equals(Optional.of("true"));
     }
 
     private LoginMethod channel() {

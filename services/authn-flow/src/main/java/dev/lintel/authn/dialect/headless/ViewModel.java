@@ -66,7 +66,10 @@ final class ViewModel {
                 .put("clientId", client.clientId())
                 .put("clientName", client.name());
         NULLABLE.forEach(json::putNull);
-        json.put("omittedOpenId", false).put("requiresMfaEnrollment", false).putObject("fieldErrors");
+        json.put("omittedOpenId", false)
+                .put("canSkip", false)
+                .put("requiresMfaEnrollment", false)
+                .putObject("fieldErrors");
         Stream.of("methods", "mfaMethods", "organizationSelection", "providers", "consentScopes")
                 .forEach(json::putArray);
         json.set("settings", PageSettings.of(tenant, client));
@@ -77,6 +80,9 @@ final class ViewModel {
         model.request(result.flow());
         if (result.outcome() instanceof Outcome.Prompting asked) {
             model.step(asked.step(), result.flow().progress());
+            if (result.flow().offersPasskey()) {
+                model.set("canSkip", true).set("requiresMfaEnrollment", false);
+            }
             result.prompt(Prompt.Code.class).ifPresent(code -> model.challenge(view, code, result));
             asked.messages().forEach(message -> model.message(message, result.texts()));
         } else if (result.outcome() instanceof Outcome.AskConsent question) {

@@ -38,7 +38,10 @@ record Navigation(Progress progress, Step step, boolean invited) {
                         && step.offer(LoginMethod.PASSWORD).isPresent();
             case LOGIN_PASSWORDLESS_IDENTIFIER ->
                 isBeforeProof(Journey.SIGN_IN) && !sending().isEmpty();
-            case SIGNUP -> isBeforeProof(Journey.SIGN_UP) && !invited;
+            case SIGNUP, SIGNUP_PHONE, SIGNUP_WHATSAPP ->
+                isBeforeProof(Journey.SIGN_UP)
+                        && !invited
+                        && step.offer(screen.method()).isPresent();
             case FORGOT_PASSWORD -> isBeforeProof(Journey.RESET_PASSWORD);
             case MFA_LOGIN_OPTIONS -> isProved() || (progress.journey() == Journey.SIGN_IN && !isAnonymous());
             default -> promptOf(screen).isPresent();
@@ -105,7 +108,7 @@ record Navigation(Progress progress, Step step, boolean invited) {
             case Prompt.Code code -> screenOf(code);
             case Prompt.MagicLink _ -> ScreenId.MAGIC_LINK_SENT;
             case Prompt.Passkey _ -> ScreenId.PASSKEY_CHALLENGE;
-            case Prompt.SignUp _ -> invited ? ScreenId.ACCEPT_INVITATION : ScreenId.SIGNUP;
+            case Prompt.SignUp form -> invited ? ScreenId.ACCEPT_INVITATION : ScreenId.signUpBy(form.method());
             case Prompt.Organizations _ -> ScreenId.ORGANIZATION_SELECTION;
             case Prompt.NewPassword _ -> ScreenId.RESET_PASSWORD;
             case Prompt.NewPhone phone ->

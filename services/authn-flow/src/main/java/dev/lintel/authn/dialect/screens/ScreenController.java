@@ -48,9 +48,11 @@ final class ScreenController {
         Uni<FlowResult> result = onlyShows
                 ? submissions.showStep()
                 : hasCommand(http) ? command(http, submissions) : submissions.submit();
-        return result.map(reached -> of(http, reached, screen, onlyShows, submissions.data()))
+        return result.chain(reached -> onlyShows ? Unis.just(reached) : submissions.skipOfferInApi(reached))
+                .map(reached -> of(http, reached, screen, onlyShows, submissions.data()))
                 .onFailure(FlowNotAvailable.class)
-                .recoverWithItem(notAvailable -> new ScreenResult.End(LoginError.of(http, notAvailable)));
+                .recoverWithItem(notAvailable -> new ScreenResult.End(
+                        LoginError.of(http, notAvailable).orToAppOf(http.tenant(), submissions.flowId())));
     }
 
     /** For a browser that returns from a provider or a mailed link. */
@@ -63,14 +65,14 @@ final class ScreenController {
                 && (http.query().optional("deny").isPresent()
                         || http.query()
                                 .optional("action")
-                                .filter("resend"::equals)
+                                .filter(Set.of("resend", "skip")::contains)
                                 .isPresent());
     }
 
     /** Only the key shows that a denial from another site is the user's own click. */
     private static Uni<FlowResult> command(TenantRequest http, Submissions submissions) {
         if (http.query().optional("deny").isEmpty()) {
-            return submissions.resend();
+            return http.query().required("action").equals("skip") ? submissions.dismissOffer() : submissions.resend();
         }
         String key = submissions.caller().key();
         return submissions

@@ -34,10 +34,8 @@ record ScreenForms(FlowResult result, Texts texts, Navigation navigation) {
                 navigation.invited()
                         ? List.of(ComponentDraft.button(texts.of("screen.join.button")))
                         : List.of(organizations((Prompt.Organizations) requireNonNull(prompt)), next);
-            case SIGNUP, ACCEPT_INVITATION ->
-                prompt instanceof Prompt.SignUp form && form.withPassword()
-                        ? List.of(email(), newPassword(form.minPasswordLength()), repeated("re_password"), next)
-                        : List.of(email(), next);
+            case SIGNUP, ACCEPT_INVITATION -> signUp(email(), prompt, next);
+            case SIGNUP_PHONE, SIGNUP_WHATSAPP -> signUp(phone().with("default_value", knownNumber()), prompt, next);
             case FORGOT_PASSWORD -> List.of(email(), next);
             case RESET_PASSWORD_CODE -> List.of(code(), newPassword(null), repeated("confirm_password"), next);
             case RESET_PASSWORD ->
@@ -47,10 +45,7 @@ record ScreenForms(FlowResult result, Texts texts, Navigation navigation) {
                         next);
             case MFA_LOGIN_OPTIONS -> List.of(options(), next);
             case MFA_TOTP_ENROLLMENT -> seed((Prompt.NewTotp) requireNonNull(prompt), next);
-            case MFA_PHONE_ENROLLMENT, MFA_WHATSAPP_ENROLLMENT ->
-                List.of(
-                        field("phone_number", Screen.Type.TEL, "phone", "tel").hinting(texts.of("field.phone.hint")),
-                        next);
+            case MFA_PHONE_ENROLLMENT, MFA_WHATSAPP_ENROLLMENT -> List.of(phone(), next);
             case MFA_RECOVERY_CODE_CHALLENGE -> List.of(field("code", Screen.Type.TEXT, "recoveryCode", "off"), next);
             case MFA_RECOVERY_CODE_ENROLLMENT ->
                 List.of(
@@ -59,6 +54,21 @@ record ScreenForms(FlowResult result, Texts texts, Navigation navigation) {
                         next);
             case MAGIC_LINK_SENT, PASSKEY_CHALLENGE, PASSKEY_ENROLLMENT, CONSENT -> List.of(next);
         };
+    }
+
+    private List<ComponentDraft> signUp(ComponentDraft identifier, @Nullable Prompt prompt, ComponentDraft next) {
+        return prompt instanceof Prompt.SignUp form && form.withPassword()
+                ? List.of(identifier, newPassword(form.minPasswordLength()), repeated("re_password"), next)
+                : List.of(identifier, next);
+    }
+
+    private ComponentDraft phone() {
+        return field("phone_number", Screen.Type.TEL, "phone", "tel").hinting(texts.of("field.phone.hint"));
+    }
+
+    private @Nullable String knownNumber() {
+        String known = knownName();
+        return known != null && known.startsWith("+") ? known : null;
     }
 
     private ComponentDraft username() {

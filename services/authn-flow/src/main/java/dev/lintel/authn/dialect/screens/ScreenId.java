@@ -18,6 +18,8 @@ enum ScreenId {
     WHATSAPP_OTP_CHALLENGE("/login/whatsapp-otp-challenge", LoginMethod.WHATSAPP_OTP),
     MAGIC_LINK_SENT("/login/magic-link-sent", LoginMethod.MAGIC_LINK),
     SIGNUP("/signup", LoginMethod.EMAIL_OTP),
+    SIGNUP_PHONE("/signup/phone", LoginMethod.SMS_OTP),
+    SIGNUP_WHATSAPP("/signup/whatsapp", LoginMethod.WHATSAPP_OTP),
     ACCEPT_INVITATION("/accept-invitation", LoginMethod.EMAIL_OTP),
     ORGANIZATION_SELECTION("/organization-selection", LoginMethod.ORGANIZATION),
     FORGOT_PASSWORD("/reset-password/request", LoginMethod.EMAIL_OTP),
@@ -58,6 +60,15 @@ enum ScreenId {
                 .or(() -> named(bare));
     }
 
+    /** The sign-up form whose code this method sends. */
+    static ScreenId signUpBy(LoginMethod method) {
+        return switch (method.kind()) {
+            case SMS_OTP -> SIGNUP_PHONE;
+            case WHATSAPP_OTP -> SIGNUP_WHATSAPP;
+            default -> SIGNUP;
+        };
+    }
+
     String id() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
@@ -75,7 +86,7 @@ enum ScreenId {
     Journey startsJourney() {
         return switch (this) {
             case IDENTIFIER, LOGIN, LOGIN_PASSWORDLESS_IDENTIFIER -> Journey.SIGN_IN;
-            case SIGNUP, ACCEPT_INVITATION -> Journey.SIGN_UP;
+            case SIGNUP, SIGNUP_PHONE, SIGNUP_WHATSAPP, ACCEPT_INVITATION -> Journey.SIGN_UP;
             case FORGOT_PASSWORD -> Journey.RESET_PASSWORD;
             default -> null;
         };

@@ -2,6 +2,7 @@ package dev.lintel.authn.dialect.screens;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.lintel.authn.engine.SignUpMethods;
 import dev.lintel.authn.engine.runtime.FlowResult;
 import dev.lintel.pages.Texts;
 import java.util.List;
@@ -13,16 +14,16 @@ import java.util.stream.Stream;
 record ScreenLinks(FlowResult result, Texts texts, Navigation navigation) {
     List<Screen.Link> of(ScreenId screen) {
         Stream<Optional<Screen.Link>> links = switch (screen) {
-            case IDENTIFIER ->
-                Stream.of(ifShown("passkey", ScreenId.PASSKEY_CHALLENGE), ifOpen("signup", ScreenId.SIGNUP));
+            case IDENTIFIER -> Stream.of(ifShown("passkey", ScreenId.PASSKEY_CHALLENGE), signUp());
             case LOGIN ->
                 Stream.of(
                         forgot(),
                         ifShown("passkey", ScreenId.PASSKEY_CHALLENGE),
                         ifShown("passwordless", ScreenId.LOGIN_PASSWORDLESS_IDENTIFIER),
-                        ifOpen("signup", ScreenId.SIGNUP));
+                        signUp());
             case ENTER_PASSWORD -> Stream.of(forgot(), otherMethods(), back());
-            case SIGNUP, ACCEPT_INVITATION -> Stream.of(ifOpen("login", ScreenId.IDENTIFIER));
+            case SIGNUP, SIGNUP_PHONE, SIGNUP_WHATSAPP, ACCEPT_INVITATION ->
+                Stream.concat(otherSignUps(screen), Stream.of(ifOpen("login", ScreenId.IDENTIFIER)));
             case EMAIL_OTP_CHALLENGE,
                     SMS_OTP_CHALLENGE,
                     WHATSAPP_OTP_CHALLENGE,
@@ -32,11 +33,27 @@ record ScreenLinks(FlowResult result, Texts texts, Navigation navigation) {
                         Optional.of(link("resend", new ScreenUrls(result).command(screen, "action=resend"))),
                         otherMethods(),
                         back());
+            case PASSKEY_ENROLLMENT ->
+                result.flow().offersPasskey()
+                        ? Stream.of(Optional.of(link("skip", new ScreenUrls(result).command(screen, "action=skip"))))
+                        : Stream.of(otherMethods(), back());
             case MFA_RECOVERY_CODE_ENROLLMENT -> Stream.of();
             case MFA_LOGIN_OPTIONS, LOGIN_PASSWORDLESS_IDENTIFIER, FORGOT_PASSWORD -> Stream.of(back());
             default -> Stream.of(otherMethods(), back());
         };
         return links.flatMap(Optional::stream).toList();
+    }
+
+    private Optional<Screen.Link> signUp() {
+        return ifOpen(
+                "signup",
+                ScreenId.signUpBy(SignUpMethods.of(result.client().loginSteps()).getFirst()));
+    }
+
+    private Stream<Optional<Screen.Link>> otherSignUps(ScreenId screen) {
+        return Stream.of(ScreenId.SIGNUP, ScreenId.SIGNUP_PHONE, ScreenId.SIGNUP_WHATSAPP)
+                .filter(other -> other != screen)
+                .map(other -> ifShown(other == ScreenId.SIGNUP ? "signup-email" : other.id(), other));
     }
 
     private Optional<Screen.Link> forgot() {

@@ -33,6 +33,19 @@ record Submissions(FlowRunner flowRunner, Caller caller, String flowId, ScreenId
         return reply(new Input.Resend());
     }
 
+    Uni<FlowResult> dismissOffer() {
+        return submitAnswer(new Answer.SkipOffer(true));
+    }
+
+    /** The widget cannot create a passkey, so the API makes the offer only to a caller that asks for its screen. */
+    Uni<FlowResult> skipOfferInApi(FlowResult reached) {
+        return caller.via() == Caller.Via.API
+                        && screen != ScreenId.PASSKEY_ENROLLMENT
+                        && reached.flow().offersPasskey()
+                ? flowRunner.proceed(reached, new Answer.SkipOffer(false))
+                : Unis.just(reached);
+    }
+
     Uni<FlowResult> decide(boolean allowed) {
         return submitAnswer(new Answer.Consent(allowed));
     }
@@ -57,7 +70,8 @@ record Submissions(FlowRunner flowRunner, Caller caller, String flowId, ScreenId
                     MFA_TOTP_ENROLLMENT,
                     MFA_RECOVERY_CODE_CHALLENGE -> with("code", code -> reply(new Input.Code(code)));
             case MAGIC_LINK_SENT -> resend();
-            case SIGNUP, ACCEPT_INVITATION -> named("email", this::signUp);
+            case SIGNUP, ACCEPT_INVITATION -> named("email", email -> signUp("email", email));
+            case SIGNUP_PHONE, SIGNUP_WHATSAPP -> named("phone_number", number -> signUp("phone_number", number));
             case ORGANIZATION_SELECTION ->
                 reply(data.optional("organization")
                         .<Input>map(Input.Choose::new)
@@ -99,19 +113,19 @@ record Submissions(FlowRunner flowRunner, Caller caller, String flowId, ScreenId
         });
     }
     /** Fields that the screen does not have are for the sign-up hook. */
-    private Uni<FlowResult> signUp(Identifier email) {
+    private Uni<FlowResult> signUp(String field, Identifier identifier) {
         Map<String, Object> custom = new LinkedHashMap<>(data.all());
-        custom.keySet().removeAll(Set.of("email", "password", "re_password", "name", "organization_name"));
+        custom.keySet().removeAll(Set.of(field, "password", "re_password", "name", "organization_name"));
         Input.Details details = new Input.Details(
                 data.optional("name").orElse(null),
                 data.optional("organization_name").orElse(null),
                 custom);
         Function<@Nullable String, Uni<FlowResult>> send = password -> submitAnswer(
-                new Answer.SwitchJourney(Journey.SIGN_UP, answer(new Input.SignUp(email, password, details))));
+                new Answer.SwitchJourney(Journey.SIGN_UP, answer(new Input.SignUp(identifier, password, details))));
         return showStep()
-                .chain(form -> form.prompt(Prompt.SignUp.class)
-                                .filter(Prompt.SignUp::withPassword)
-                                .isPresent()
+                .chain(form -> form.step().stream()
+                                .flatMap(step -> step.all(Prompt.SignUp.class))
+                                .anyMatch(prompt -> prompt.method().equals(screen.method()) && prompt.withPassword())
                         ? confirmed("re_password", send)
                         : send.apply(null));
     }

@@ -1,0 +1,1 @@
+document.querySelector("#go-back")?.addEventListener("click", () => history.back());
