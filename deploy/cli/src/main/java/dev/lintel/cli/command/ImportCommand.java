@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -45,7 +46,7 @@ final class ImportCommand {
         JsonNode ended = follow(admin, job);
         print(admin.get(job + "/warnings"), "warnings", "Warning: ");
         print(admin.get(job + "/errors"), "errors", "");
-        report(ended);
+        report(ended, System.out::println);
     }
 
     private static Map<String, String> fields(Arguments arguments) {
@@ -97,22 +98,23 @@ final class ImportCommand {
         return job;
     }
 
-    private static void report(JsonNode job) {
+    static void report(JsonNode job, Consumer<String> out) {
         JsonNode summary = job.path("summary");
         boolean dryRun = job.path("dry_run").asBoolean();
-        System.out.println("Format: " + job.path("format").asText());
+        out.accept("Format: " + job.path("format").asText());
         if (!job.path("ignored").isEmpty()) {
-            System.out.println(printable("Left out: "
+            out.accept(printable("Left out: "
                     + job.path("ignored")
                             .propertyStream()
                             .map(field -> field.getKey() + " (" + field.getValue() + ")")
                             .collect(Collectors.joining(", "))));
         }
-        System.out.println("Blocked users: " + summary.path("blocked").asInt());
-        System.out.println(
-                "Users with no password: " + summary.path("without_password").asInt());
-        System.out.println(
-                "Users who lost a field: " + summary.path("lost_fields").asInt());
+        out.accept("Blocked users: " + summary.path("blocked").asInt());
+        out.accept("Users with no password: " + summary.path("without_password").asInt());
+        out.accept("Users who lost a field: " + summary.path("lost_fields").asInt());
+        if (job.hasNonNull("notice")) {
+            out.accept("Note: " + printable(job.path("notice").asText()));
+        }
         String counts = Stream.of("inserted", "updated", "skipped", "failed")
                 .map(name -> summary.path(name).asInt() + " " + name)
                 .collect(Collectors.joining(", ", "", "."));
@@ -123,7 +125,7 @@ final class ImportCommand {
                             ? "Dry run, nothing was stored. Not every user would be imported: " + counts
                             : "Not every user was imported: " + counts + " It is safe to import the file again.");
         }
-        System.out.println((dryRun ? "Dry run, nothing was stored. It would give: " : "Imported: ") + counts);
+        out.accept((dryRun ? "Dry run, nothing was stored. It would give: " : "Imported: ") + counts);
     }
 
     /** A message may quote the file, so control characters are kept from the terminal. */

@@ -25,7 +25,10 @@ public record Identifier(Kind kind, String value) {
     private static final Pattern EMAIL =
             Pattern.compile("(?=[^@]{1,64}@)%1$s+(\\.%1$s+)*@([a-z0-9]([a-z0-9-]*[a-z0-9])?\\.)+[a-z][a-z0-9-]*"
                     .formatted("[\\p{L}\\p{M}\\p{N}!#$%&'*+/=?^_`{|}~-]"));
-    private static final Pattern USERNAME = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{M}\\p{N}._-]{0,63}");
+    /** The symbols are those that Auth0 allows. A plus sign at the start makes a phone number. */
+    private static final Pattern USERNAME =
+            Pattern.compile("(?=.*[\\p{L}\\p{N}])(?!\\p{M})[\\p{L}\\p{M}\\p{N}._+!#$'^`~-]{1,64}");
+
     /** Some scripts need a joiner in a domain (RFC 5892 appendix A). */
     private static final Pattern INVISIBLE_BUT_JOINERS = Pattern.compile("[\\p{Cf}&&[^\\x{200C}\\x{200D}]]");
 

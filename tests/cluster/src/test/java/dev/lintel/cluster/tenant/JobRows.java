@@ -15,7 +15,7 @@ record JobRows(Table table, Site home) {
             return Table.changes(() -> home.admin().search("/users", "username:" + name), site -> imported(site, name));
         });
         table.exempt("POST /api/v2/jobs/users-exports", "It takes only a token; the download reads the users.");
-        for (String suffix : List.of("", "/errors")) {
+        for (String suffix : List.of("", "/errors", "/warnings")) {
             table.row("GET /api/v2/jobs/{}" + suffix, () -> {
                 String id = imported(home, Lintel.unique("imported")).path("id");
                 return Table.gets(200, site -> site.admin().get("/jobs/" + id + suffix));

@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.lintel.cluster.support.Admin;
+import dev.lintel.cluster.support.App;
 import dev.lintel.cluster.support.Lintel;
 import dev.lintel.cluster.support.Login;
+import dev.lintel.cluster.support.Tokens;
 import dev.lintel.cluster.support.User;
 import dev.lintel.oauth.Json;
 import dev.lintel.oauth.Urls;
@@ -84,6 +86,20 @@ record Import(Admin admin, Response job) {
 
     List<String> messages() {
         return errors().path("errors.message.flatten()");
+    }
+
+    List<String> warnings() {
+        return Admin.expect(200, admin.get("/jobs/" + id() + "/warnings")).path("warnings.message.flatten()");
+    }
+
+    Map<String, Object> summary() {
+        return job.path("summary");
+    }
+
+    /** The default tenant's management API, with only these scopes. */
+    static Admin adminWith(String scope) {
+        return new Admin(
+                null, new Tokens(App.SERVICE.clientCredentials("audience", Admin.AUDIENCE, "scope", scope)).access());
     }
 
     Map<String, Integer> ignored() {

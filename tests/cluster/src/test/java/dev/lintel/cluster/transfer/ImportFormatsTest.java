@@ -104,7 +104,7 @@ class ImportFormatsTest {
         Import job = Import.run(Admin.DEFAULT, Import.sample("keycloak.json")).counts(3, 0, 1);
 
         assertThat(job.job().<Integer>path("summary.skipped")).isOne();
-        assertThat(job.ignored()).isEqualTo(Map.of("realmRoles", 1));
+        assertThat(job.ignored()).isEqualTo(Map.of("the realm's clients", 1));
         assertThat(job.errors().asString())
                 .contains("kc-eight-digits", "Row 5 (line 10)", "6 digits")
                 .doesNotContain("1234567890");
@@ -123,21 +123,26 @@ class ImportFormatsTest {
         Import job = Import.run(TENANT, """
                         email,username,blocked,password,name,totp_secret
                         first@example.com,first,,,"Two
-                        lines"
+                        lines",
 
-                        FIRST@example.com
-                        other@example.com,first
-                        %s
-                        a@example.com,,perhaps
-                        b@example.com,,,a plain password
+                        FIRST@example.com,,,,,
+                        other@example.com,first,,,,
+                        %s,,,,,
+                        a@example.com,,perhaps,,,
+                        b@example.com,,,a plain password,,
                         c@example.com,,,,,not-a-seed!
                         d@example.com,,,,,,extra
-                        e@example.com,,,,%s
-                        f@example.com,,,,\0
-                        ,,,,Nobody
-                        last@example.com
+                        e@example.com,,,,%s,
+                        f@example.com,,,,\0,
+                        ,,,,Nobody,
+                        short@example.com
+                        last@example.com,,,,,
                         """.formatted(Import.BCRYPT, "n".repeat(140_000)))
-                .counts(2, 0, 10);
+                .counts(3, 0, 10);
+        assertThat(job.warnings())
+                .singleElement()
+                .asString()
+                .contains("name was left out: it is too long or is not text");
 
         assertThat(job.messages())
                 .zipSatisfy(
@@ -150,8 +155,8 @@ class ImportFormatsTest {
                                 "totp_secret must be",
                                 "more cells than the header",
                                 "larger than 128 KiB",
-                                "name is too long or is not text",
-                                "email is required"),
+                                "email is required",
+                                "fewer cells than the header"),
                         (message, fault) -> assertThat(message).contains(fault));
         assertThat(job.errors().asString()).doesNotContain("$2b", "plain password", "not-a-seed");
     }

@@ -4,10 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lintel.cluster.support.Admin;
-import dev.lintel.cluster.support.App;
 import dev.lintel.cluster.support.Lintel;
 import dev.lintel.cluster.support.Sql;
-import dev.lintel.cluster.support.Tokens;
 import dev.lintel.cluster.support.User;
 import java.io.IOException;
 import java.net.Socket;
@@ -22,11 +20,6 @@ class ImportGuardTest {
     private static final Admin ADMIN = Admin.DEFAULT;
     private static final byte[] FILE = "email\nguarded@example.com".getBytes(UTF_8);
     private static final String IMPORTS = "/api/v2" + Import.PATH;
-
-    private static Admin with(String scope) {
-        return new Admin(
-                null, new Tokens(App.SERVICE.clientCredentials("audience", Admin.AUDIENCE, "scope", scope)).access());
-    }
 
     /** Sends a request's head, and then these chunks. */
     private static Socket send(String path, String token, String framing, Stream<String> chunks) throws IOException {
@@ -64,7 +57,8 @@ class ImportGuardTest {
     @Test
     void theCallerAndTheSizeAreCheckedBeforeTheBodyIsRead() throws IOException {
         assertThat(statusBeforeBody(IMPORTS, "junk", 1000)).isEqualTo(401);
-        assertThat(statusBeforeBody(IMPORTS, with("read:users").token(), 1000)).isEqualTo(403);
+        assertThat(statusBeforeBody(IMPORTS, Import.adminWith("read:users").token(), 1000))
+                .isEqualTo(403);
         assertThat(statusBeforeBody(IMPORTS, ADMIN.token(), 101L << 20)).isEqualTo(413);
     }
 
@@ -106,17 +100,18 @@ class ImportGuardTest {
 
     @Test
     void eachRouteNeedsItsScopes() {
-        Admin creator = with("create:users");
-        Admin reader = with("read:users");
+        Admin creator = Import.adminWith("create:users");
+        Admin reader = Import.adminWith("read:users");
         String export = "/jobs/" + ADMIN.create("/jobs/users-exports", "{}").path("id");
 
         Admin.assertError(Import.upload(creator, FILE, "upsert", "true"), 403, "update:users");
         Admin.assertError(creator.get(export), 403, "read:users");
         Admin.assertError(creator.get(export + "/errors"), 403, "read:users");
+        Admin.assertError(creator.get(export + "/warnings"), 403, "read:users");
         Admin.assertError(reader.send("POST", "/jobs/users-exports", "{}"), 403, "read:user_credentials");
         Admin.assertError(reader.get(export + "/users"), 403, "read:user_credentials");
         assertThat(Import.run(
-                                with("create:users read:users create:organizations"),
+                                Import.adminWith("create:users read:users create:organizations"),
                                 Admin.json("{username: 'member', lintel: {memberships: [{organization: 'absent'}]}}"))
                         .messages())
                 .singleElement()
@@ -140,7 +135,7 @@ class ImportGuardTest {
         Admin other = Admin.ofNewTenant();
         String id = other.create("/jobs/users-exports", "{}").path("id");
 
-        Stream.of("", "/errors", "/users")
+        Stream.of("", "/errors", "/warnings", "/users")
                 .forEach(part -> Admin.assertError(ADMIN.get("/jobs/" + id + part), 404, "job"));
         Admin.assertError(Import.upload(new Admin(other.host(), ADMIN.token()), FILE), 401, "access token");
         Admin.assertError(other.get("/jobs/" + Import.run(other, FILE).id() + "/users"), 404, "export");

@@ -140,13 +140,18 @@ class ImportJobTest {
                 .formatted(Lintel.unique("org"), user.email()));
         ADMIN.patch("/users/" + id, "{name: 'Zoë', user_metadata: {tags: [1, 2]}, app_metadata: {plan: 'gold'}}");
         Sql.run("INSERT INTO authn.identity VALUES ('default', 'https://id.example', ?, ?, 'partner')", id, id);
+        String role =
+                ADMIN.create("/roles", "{name: '%s'}", Lintel.unique("moved")).path("id");
+        Admin.expect(204, ADMIN.send("POST", "/users/" + id + "/roles", "{roles: ['%s']}", role));
         String original = exported(ADMIN, id);
         Admin other = Admin.ofNewTenant();
 
         assertThat(Import.run(other, original).counts(1, 0, 0).ignored()).isEmpty();
 
         String copy = exported(other, id);
-        assertThat(copy).isEqualTo(original).contains("Zoë", "gold", "https://id.example", "[\"admin\"]");
+        assertThat(copy)
+                .isEqualTo(original)
+                .contains("Zoë", "gold", "\"roles\":[\"moved", "https://id.example", "[\"admin\"]");
         ADMIN.delete("/users/" + id);
         Import.run(ADMIN, copy).counts(1, 0, 0);
         assertThat(App.MFA.start().password(user).totp(user.totp()).tokens().subject())

@@ -104,6 +104,11 @@ final class BatchPlan {
         ExistingOwners.Holder same = owners.byKey().get(keys.getFirst());
         keys.forEach(key -> requireFree(key, same));
         requireSecondFactor(row, same);
+        // The user's own row may have failed because a restriction could not be kept.
+        if (same == null && job.options().upsert() && row.draft().isHashOnly()) {
+            throw new BadRow(
+                    "the row is the password hash of a user who is not here: import the user first, or leave out upsert to create users from hashes alone");
+        }
         Losses losses = row.draft().losses();
         Write write = same == null ? insert(user, losses) : update(user, same, losses);
         Written written =
@@ -200,7 +205,7 @@ final class BatchPlan {
         if (mark.isPresent() && !row.user().hasSecondFactor() && !stored) {
             throw new BadRow(
                     mark.get()
-                            + " demands a second factor, but the row has neither a totp_secret nor a verified phone_factor: add one, or name the column in ignore");
+                            + " demands a second factor, but the row has neither a totp_secret nor a verified phone_factor: add one, or take the mark out, as ignore does with a column");
         }
     }
 

@@ -55,6 +55,11 @@ final class ImportFile {
     Optional<Entry> next() throws IOException {
         for (Optional<Entry> next = entries.next(); next.isPresent(); next = entries.next()) {
             Entry entry = next.get().at(++row);
+            if (source == Source.DJANGO
+                    && entry.json().filter(source::isDetachedFactor).isPresent()) {
+                throw ApiError.invalidBody("users has a second factor at line " + entry.line()
+                        + ", and its user would arrive without it: export the users with their seeds as totp_secret");
+            }
             boolean deferred = source == Source.AUTH0
                     && entry.json().filter(source::defers).isPresent();
             hasDeferred |= deferred;

@@ -5,8 +5,10 @@ import com.fasterxml.jackson.databind.annotation.JsonNaming;
 import dev.lintel.api.Schema;
 import dev.lintel.api.catalog.ManagementApi;
 import dev.lintel.api.catalog.Tenant;
+import dev.lintel.authn.admin.transfer.source.Source;
 import java.time.Instant;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A job in Auth0's shape. An export has a location, and an import has the counts. */
@@ -23,7 +25,8 @@ record JobReply(
         @Nullable Boolean dryRun,
         @Nullable Integer percentageDone,
         Job.@Nullable Summary summary,
-        @Nullable Map<String, Integer> ignored) {
+        @Nullable Map<String, Integer> ignored,
+        @Nullable String notice) {
     static JobReply of(Job job, Tenant tenant) {
         boolean export = job.type().equals(Job.EXPORT);
         return new JobReply(
@@ -38,6 +41,10 @@ record JobReply(
                 export ? null : job.options().dryRun(),
                 export ? null : 100 * job.summary().done() / job.summary().total(),
                 export ? null : job.summary(),
-                export ? null : job.ignored().counts());
+                export ? null : job.ignored().counts(),
+                Optional.ofNullable(job.summary().format())
+                        .flatMap(Source::named)
+                        .flatMap(Source::notice)
+                        .orElse(null));
     }
 }

@@ -37,14 +37,20 @@ final class OptionalFields {
         boolean email = given.kind() == Identifier.Kind.EMAIL;
         String field = email ? "email" : "phone_number";
         JsonNode other = fields.putIfAbsent(field, fields.remove("username"));
-        if (other == null || Identifier.of(other.asText()).equals(given)) {
+        String verified = email ? "email_verified" : "phone_verified";
+        if (other == null) {
+            // No system verifies a username.
+            fields.remove(verified);
+            return;
+        }
+        if (Identifier.of(other.asText()).equals(given)) {
             return;
         }
         if (Identifier.of(other.asText(), given.kind()).isPresent()) {
             losses.drop("username", email ? "it is a second email address" : "it is a second phone number");
         } else {
             // The mark of verification was for the other value.
-            fields.put(field, username).remove(email ? "email_verified" : "phone_verified");
+            fields.put(field, username).remove(verified);
             losses.drop(field, "it is malformed, and the username took its place");
         }
     }

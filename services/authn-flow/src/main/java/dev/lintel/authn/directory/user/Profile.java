@@ -78,7 +78,7 @@ public record Profile(
                 switch (kind) {
                     case EMAIL -> "must be an email address";
                     case PHONE -> "must be a phone number with its country code, such as +12025550123";
-                    case USERNAME, MALFORMED -> "must be up to 64 letters, digits and . _ -";
+                    case USERNAME, MALFORMED -> "must be up to 64 letters, digits and . _ - + ! # $ ' ^ ` ~";
                 });
         return value.orElse(null);
     }

@@ -53,7 +53,7 @@ final class Auth0Reader implements SourceReader {
         return marks.has(Marks.Sign.AUTH0_ID)
                 || marks.has(Marks.Sign.APOSTROPHES)
                 || marks.hasAnyExactly("custom_password_hash", "mfa_factors", "alt_id", "logins_count")
-                || (marks.hasAnyExactly("_id") && marks.hasAnyExactly("passwordHash"));
+                || (marks.hasAnyExactly("_id", "_ID") && marks.hasAnyExactly("passwordHash"));
     }
 
     @Override
@@ -68,11 +68,15 @@ final class Auth0Reader implements SourceReader {
                 "multifactor_last_modified",
                 "tenant",
                 "connection",
-                "version");
+                "version",
+                "_tmp_is_unique");
     }
 
     @Override
     public void read(Row row, Draft user) {
+        if ((row.has("_id") || row.has("_ID")) && row.has("passwordHash")) {
+            user.markAsHashOnly();
+        }
         PlainReader.readId(row, user);
         List<JsonNode> identities = row.list("identities");
         identities.forEach(identity -> addIdentity(

@@ -1,6 +1,7 @@
 package dev.lintel.authn.admin.transfer.source;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
@@ -25,6 +26,8 @@ final class ClerkReader implements SourceReader {
                 "last_active_at",
                 "password_enabled",
                 "has_image",
+                "profile_image_url",
+                "password_last_updated_at",
                 "mfa_enabled_at",
                 "mfa_disabled_at",
                 "backup_code_enabled",
@@ -35,7 +38,13 @@ final class ClerkReader implements SourceReader {
     @Override
     public void read(Row row, Draft user) {
         readContact(row, "email_address", "email_addresses", "email", "email_verified", user);
+        JsonNode numbers = Values.parsed(row.remaining().getOrDefault("phone_numbers", MissingNode.getInstance()));
         readContact(row, "phone_number", "phone_numbers", "phone_number", "phone_verified", user);
+        numbers.valueStream()
+                .filter(number -> number.path("reserved_for_second_factor").asBoolean())
+                .findFirst()
+                .ifPresent(number ->
+                        user.addPhoneFactor(number.path("phone_number").asText()));
         user.set("picture", row.take("image_url"));
         // Only unsafe_metadata is for its user to change.
         user.set("user_metadata", row.take("unsafe_metadata"));

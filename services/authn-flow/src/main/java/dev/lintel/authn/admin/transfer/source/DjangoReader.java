@@ -1,7 +1,6 @@
 package dev.lintel.authn.admin.transfer.source;
 
 import com.fasterxml.jackson.databind.node.BooleanNode;
-import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 
@@ -18,21 +17,14 @@ final class DjangoReader implements SourceReader {
         return List.of("last_login", "model");
     }
 
-    /** A dump may hold other models. One for a second factor is not skipped, so that it fails and is seen. */
+    /** A dump may hold other models. */
     @Override
     public boolean skips(ObjectNode row) {
-        return row.has("model")
-                && !row.path("fields").has("password")
-                && !isSecondFactor(row.path("model").asText());
+        return row.has("model") && !row.path("fields").has("password");
     }
 
     @Override
     public void read(Row row, Draft user) {
-        if (isSecondFactor(
-                row.remaining().getOrDefault("model", MissingNode.getInstance()).asText())) {
-            throw new BadRow(
-                    "the row is a second factor, and its user arrives without it: join it to the user's row as totp_secret");
-        }
         row.takeExactly("fields").properties().forEach(field -> row.put(field.getKey(), field.getValue()));
         user.set("user_id", row.take("pk"));
         user.set("created_at", row.take("date_joined"));
@@ -50,7 +42,10 @@ final class DjangoReader implements SourceReader {
     }
 
     /** The models of django-otp, django-two-factor-auth and django-allauth. */
-    private static boolean isSecondFactor(String model) {
-        return model.matches("(otp_\\w+|two_factor|phonenumber)\\.\\w*device|mfa\\.authenticator");
+    static boolean isSecondFactor(ObjectNode row) {
+        return row.at("/fields/confirmed").asBoolean(true)
+                && row.path("model")
+                        .asText()
+                        .matches("(otp_\\w+|two_factor|phonenumber)\\.\\w*device|mfa\\.authenticator");
     }
 }

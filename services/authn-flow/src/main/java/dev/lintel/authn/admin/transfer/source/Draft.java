@@ -22,6 +22,7 @@ public final class Draft {
     private final ReadOptions options;
     private final Instant now;
     private @Nullable String secondFactorMark;
+    private boolean hashOnly;
 
     Draft(ReadOptions options, Instant now) {
         this.options = options;
@@ -39,6 +40,15 @@ public final class Draft {
     /** The member by which the source says that the user has or needs a second factor. */
     public Optional<String> secondFactorMark() {
         return Optional.ofNullable(secondFactorMark);
+    }
+
+    /** Whether the row is from a file of hashes, which says nothing of a block or a second factor. */
+    public boolean isHashOnly() {
+        return hashOnly;
+    }
+
+    void markAsHashOnly() {
+        hashOnly = true;
     }
 
     ReadOptions options() {

@@ -25,8 +25,11 @@ final class KeycloakCredentials {
                 user.raise("password_temporary", credential.path("temporary").asBoolean());
             }
             case "otp", "totp", "hotp" -> user.addSeed(seed(type, secret, data));
-            case "password-history", "recovery-authn-codes", "webauthn-passwordless" ->
+            case "recovery-authn-codes" -> {
+                user.needsSecondFactor("a credential of type " + type);
                 user.losses().ignore("credentials of type " + type);
+            }
+            case "password-history", "webauthn-passwordless" -> user.losses().ignore("credentials of type " + type);
             default ->
                 throw new BadRow("credentials has a type other than password and otp, such as webauthn: remove it");
         }

@@ -56,13 +56,14 @@ final class KeycloakReader implements SourceReader {
                         link.path("identityProvider").asText(),
                         link.path("userId").asText()));
         // No token or session comes along, and access says what the caller of the admin API may do.
-        List.of("notBefore", "access", "disableableCredentialTypes").forEach(row::take);
+        List.of("notBefore", "access", "disableableCredentialTypes", "userProfileMetadata")
+                .forEach(row::take);
     }
 
     private static void readAction(String action, Draft user) {
-        switch (action) {
-            case "UPDATE_PASSWORD" -> user.raise("password_temporary", true);
-            case "CONFIGURE_TOTP", "webauthn-register" -> user.needsSecondFactor("requiredActions");
+        switch (FieldNames.bare(action)) {
+            case "updatepassword" -> user.raise("password_temporary", true);
+            case "configuretotp", "webauthnregister" -> user.needsSecondFactor("requiredActions");
             default -> user.losses().ignore("required action " + action);
         }
     }

@@ -1,6 +1,7 @@
 package dev.lintel.authn.admin.transfer.source;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.List;
@@ -27,7 +28,7 @@ final class PlainReader implements SourceReader {
 
     /** MongoDB calls it {@code _id}. In Auth0's export of hashes, an {@code alt_id} is the id that the user was once imported with. */
     static void readId(Row row, Draft user) {
-        JsonNode objectId = row.takeExactly("_id");
+        JsonNode objectId = row.takeExactly(row.has("_ID") ? "_ID" : "_id");
         user.set("user_id", row.take("user_id"));
         user.set("user_id", row.take("id"));
         Stream.of(row.takeExactly("alt_id"), objectId.path("$oid"), objectId)
@@ -51,6 +52,7 @@ final class PlainReader implements SourceReader {
             }
         }
         row.list("mfa_factors").forEach(factor -> readFactor(factor, user));
+        readIdentities(row, user);
     }
 
     private static void readField(String field, JsonNode value, Draft user) {
@@ -112,6 +114,16 @@ final class PlainReader implements SourceReader {
             user.losses().ignore("mfa_factors.email");
         } else {
             throw new BadRow("mfa_factors must hold only totp.secret, phone.value or email.value");
+        }
+    }
+
+    /** A column of this name that has another shape stays unknown, and is reported. */
+    private static void readIdentities(Row row, Draft user) {
+        JsonNode links = Values.parsed(row.remaining().getOrDefault("identities", MissingNode.getInstance()));
+        if (links.isArray() && links.valueStream().allMatch(link -> link.has("connection") && link.has("subject"))) {
+            row.takeExactly("identities");
+            links.forEach(link -> user.addIdentity(
+                    link.path("connection").asText(""), link.path("subject").asText("")));
         }
     }
 }

@@ -10,7 +10,7 @@ final class Restrictions {
     static final List<String> MAPPABLE = List.of("active", "status", "blocked_until", "mfa_enabled");
 
     private static final String BAD =
-            "blocked|disabled|banned|deleted|softdeleted|locked|lockedout|suspended|inactive|deactivated|archived|removed|discarded|trashed|frozen|closed|terminated|expired";
+            "blocked|disabled|banned|deleted|softdeleted|locked|lockedout|suspended|inactive|deactivated|archived|removed|discarded|trashed|frozen|closed|terminated|expired|deprovisioned";
     private static final Pattern BAD_STATUS = Pattern.compile(BAD);
     private static final Pattern GOOD_STATUS =
             Pattern.compile("active|activated|enabled|confirmed|verified|approved|registered|normal|ok");
@@ -23,9 +23,11 @@ final class Restrictions {
     private static final Pattern STATUS = column("status|(?<=account|user)state");
     private static final Pattern TEMPORARY = column(
             "(must|force|requires?|needs?)((change|reset|update)password|password(change|reset|update))\\w*|password((change|reset)required|(is)?temporary|expired)|temp(orary)?password");
-    private static final String FACTOR = "mfa|2fa|tfa|twofa|twofactor|twostep|totp|otp|multifactor|authenticator";
-    private static final Pattern SECOND_FACTOR = column("(has|uses?|requires?|enabled?)?(" + FACTOR
-            + ")(auth|authentication)?(enabled|required|active|confirmed|enrolled|requiredforlogin)?(at)?");
+    private static final String FACTOR =
+            "mfa|(google)?2fa|tfa|twofa|twofactor|twostep|totp|otp|(multi|second)factor|(guardian)?authenticator";
+    private static final Pattern SECOND_FACTOR = column(
+            "(has|uses?|requires?|enabled?)?(" + FACTOR
+                    + ")(auth|authentication)?(enabled|required|active|confirmed|enrolled|requiredforlogin|method|type|device|factor)?(s|at)?\\d?|factors");
     private static final Pattern SEED = column("(encrypted)?(" + FACTOR + ")(secret|seed|key|secretkey)");
 
     private Restrictions() {}

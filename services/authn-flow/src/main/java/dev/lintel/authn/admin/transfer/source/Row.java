@@ -46,6 +46,11 @@ final class Row {
         return requireNonNullElse(members.remove(name), MissingNode.getInstance());
     }
 
+    /** Whether a member of exactly this name remains. */
+    boolean has(String name) {
+        return members.has(name);
+    }
+
     /** Empty text if there is none. */
     String text(String name) {
         return take(name).asText().strip();

@@ -63,6 +63,30 @@ public enum Source {
         return this == AUTH0 && Auth0Reader.isFromAnotherConnection(row);
     }
 
+    /** Whether the row is the second factor of a user in another row, who would arrive without it. */
+    public boolean isDetachedFactor(ObjectNode row) {
+        return this == DJANGO && DjangoReader.isSecondFactor(row);
+    }
+
+    /** What this source's usual export does not say, so that no report about a row can. */
+    public Optional<String> notice() {
+        return Optional.ofNullable(
+                switch (this) {
+                    case AUTH0 ->
+                        "An Auth0 export shows blocks and second factors only if it has the fields blocked and multifactor.";
+                    case FIREBASE ->
+                        "firebase auth:export leaves out second factors. A user has one here only if their row has mfaInfo.";
+                    case COGNITO -> "Cognito's list-users leaves out who has a second factor; admin-get-user shows it.";
+                    case SUPABASE ->
+                        "Supabase keeps second factors and identities in other tables. A user has them here only if their row has factors and identities.";
+                    case CLERK ->
+                        "Clerk's CSV leaves out bans, locks, SMS factors and external accounts; its Backend API shows them.";
+                    case DJANGO ->
+                        "Django apps keep second factors and identities in other tables. A user has them here only if their row has totp_secret and identities.";
+                    case LINTEL, KEYCLOAK, ASPNET, PLAIN -> null;
+                });
+    }
+
     /** Empty for a row that is not a user. Throws {@link BadRow}. */
     public Optional<Draft> read(ObjectNode given, ReadOptions options, Instant now) {
         if (reader.skips(given)) {
@@ -73,6 +97,10 @@ public enum Source {
         Row row = new Row(options.apply(given, user.losses()));
 
         reader.read(row, user);
+        // A reader may have unpacked members that were nested.
+        options.ignore().stream()
+                .filter(name -> !Row.isEmpty(row.takeExactly(name)))
+                .forEach(user.losses()::ignore);
         reader.bookkeeping().stream()
                 .filter(name -> !row.take(name).isMissingNode())
                 .forEach(user.losses()::ignoreBookkeeping);

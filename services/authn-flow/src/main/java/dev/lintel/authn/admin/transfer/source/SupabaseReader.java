@@ -1,15 +1,24 @@
 package dev.lintel.authn.admin.transfer.source;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Supabase's table {@code auth.users}, perhaps with the user's {@code identities} and {@code factors} as JSON. */
 final class SupabaseReader implements SourceReader {
+    /** How Supabase keeps the hash of a user who came from Firebase. */
+    private static final Pattern FIREBASE_HASH = Pattern.compile(
+            "\\$fbscrypt\\$v=1,n=(\\d{1,2}),r=(\\d{1,2}),p=1,ss=([^,$]*),sk=([^,$]+)\\$([^$]+)\\$([^$]+)");
+
     @Override
     public boolean recognizes(Marks marks) {
         return marks.hasAny("raw_user_meta_data", "raw_app_meta_data")
-                || (marks.hasAny("encrypted_password") && marks.hasAny("email_confirmed_at", "banned_until"));
+                || (marks.hasAny("encrypted_password") && marks.hasAny("email_confirmed_at", "banned_until"))
+                || (marks.hasAnyExactly("aud")
+                        && marks.hasAnyExactly("email_confirmed_at", "phone_confirmed_at", "is_anonymous"));
     }
 
     @Override
@@ -43,7 +52,22 @@ final class SupabaseReader implements SourceReader {
 
     @Override
     public void read(Row row, Draft user) {
-        JsonNode metadata = Values.parsed(row.take("raw_user_meta_data"));
+        // The admin API has the names that Lintel has.
+        JsonNode metadata = Values.parsed(row.take(row.has("user_metadata") ? "user_metadata" : "raw_user_meta_data"));
+        Matcher firebase = FIREBASE_HASH.matcher(row.remaining()
+                .getOrDefault("encrypted_password", MissingNode.getInstance())
+                .asText());
+        if (firebase.matches()) {
+            row.takeExactly("encrypted_password");
+            user.set(
+                    "password_hash",
+                    new ReadOptions.FirebaseHashing(
+                                    firebase.group(4),
+                                    firebase.group(3),
+                                    Integer.parseInt(firebase.group(2)),
+                                    Integer.parseInt(firebase.group(1)))
+                            .hash(firebase.group(5), firebase.group(6)));
+        }
         user.set("user_metadata", metadata);
         user.set("name", metadata.path("full_name").asText(metadata.path("name").asText("")));
         user.set("app_metadata", row.take("raw_app_meta_data"));
