@@ -107,7 +107,7 @@ final class BatchPlan {
         // The user's own row may have failed because a restriction could not be kept.
         if (same == null && job.options().upsert() && row.draft().isHashOnly()) {
             throw new BadRow(
-                    "the row is the password hash of a user who is not here: import the user first, or leave out upsert to create users from hashes alone");
+                    "the row is from an export of password hashes, and its user is not here: import the user first, or leave out upsert to create users from hashes alone");
         }
         Losses losses = row.draft().losses();
         Write write = same == null ? insert(user, losses) : update(user, same, losses);

@@ -69,12 +69,13 @@ final class Auth0Reader implements SourceReader {
                 "tenant",
                 "connection",
                 "version",
+                "identifiers",
                 "_tmp_is_unique");
     }
 
     @Override
     public void read(Row row, Draft user) {
-        if ((row.has("_id") || row.has("_ID")) && row.has("passwordHash")) {
+        if ((row.has("_id") || row.has("_ID")) && (row.has("passwordHash") || row.has("tenant"))) {
             user.markAsHashOnly();
         }
         PlainReader.readId(row, user);

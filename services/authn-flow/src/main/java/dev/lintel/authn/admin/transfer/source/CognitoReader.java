@@ -67,7 +67,8 @@ final class CognitoReader implements SourceReader {
         boolean enabled = row.flag("cognito:mfa_enabled");
         boolean byText = !row.list("MFAOptions").isEmpty() || settings.contains("SMS_MFA") || enabled;
         if (byText || !settings.isEmpty()) {
-            user.needsSecondFactor(enabled ? "cognito:mfa_enabled" : "the MFA setting");
+            user.needsSecondFactor(
+                    enabled ? "cognito:mfa_enabled" : settings.isEmpty() ? "MFAOptions" : "UserMFASettingList");
             user.raise(
                     "phone_factor",
                     byText && user.fields().path("phone_verified").asBoolean());
