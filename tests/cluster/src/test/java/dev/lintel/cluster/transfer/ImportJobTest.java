@@ -138,6 +138,10 @@ class ImportJobTest {
         String id = user.id();
         Lintel.declare("organizations: [{name: %s, members: [{email: %s, roles: [admin]}]}]"
                 .formatted(Lintel.unique("org"), user.email()));
+        Sql.run(
+                "INSERT INTO authn.identity (tenant_id, issuer, subject, user_id, connection, email) VALUES ('default', 'https://no-email.example', ?, ?, 'other', '')",
+                id,
+                id);
         ADMIN.patch("/users/" + id, "{name: 'Zoë', user_metadata: {tags: [1, 2]}, app_metadata: {plan: 'gold'}}");
         Sql.run("INSERT INTO authn.identity VALUES ('default', 'https://id.example', ?, ?, 'partner')", id, id);
         String role =

@@ -217,4 +217,16 @@ class ImportSourcesTest {
         assertThat(Import.user(OTHER, "auth0|old").<String>path("email")).isEqualTo("old@example.com");
         assertThat(Import.user(OTHER, "old-kc").<Boolean>path("blocked")).isTrue();
     }
+
+    @Test
+    void aNationalNumberIsReadInTheTenantsCountry() {
+        String file = "id,email,phone\nnational,national@example.com,020 7946 0018";
+        assertThat(Import.run(OTHER, file, "dry_run", "true").warnings().getFirst())
+                .contains("phone_number was left out");
+        OTHER.patch("/tenants/settings", "{default_country: 'GB'}");
+        Import.run(OTHER, file).counts(1, 0, 0);
+
+        assertThat(Import.user(OTHER, "auth0|national").<String>path("phone_number"))
+                .isEqualTo("+442079460018");
+    }
 }

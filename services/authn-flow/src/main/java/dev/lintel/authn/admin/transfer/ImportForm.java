@@ -42,7 +42,7 @@ record ImportForm(
             "keep_ids",
             "send_completion_email");
 
-    static ImportForm read(MultiMap fields) {
+    static ImportForm read(MultiMap fields, @Nullable String country) {
         for (String name : fields.names()) {
             String value = fields.get(name);
             require(
@@ -64,7 +64,8 @@ record ImportForm(
                         flag(fields, "keep_ids"),
                         mapping(requireNonNullElse(fields.get("mapping"), "{}")),
                         ignore(requireNonNullElse(fields.get("ignore"), "")),
-                        firebase(fields)));
+                        firebase(fields),
+                        country));
     }
 
     private static boolean flag(MultiMap fields, String name) {

@@ -98,7 +98,7 @@ final class UploadRoute {
         }
         return vertx.executeBlocking(() -> TempFile.open(vertx), false)
                 .chain(spool -> Upload.receive(request, spool)
-                        .map(ImportForm::read)
+                        .map(fields -> ImportForm.read(fields, http.tenant().defaultCountry()))
                         .chain(form -> stage(http, form, spool))
                         .eventually(() -> spool.close(vertx)))
                 .eventually(() -> uploads.release());

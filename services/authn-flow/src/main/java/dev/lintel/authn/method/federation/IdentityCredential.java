@@ -73,8 +73,8 @@ final class IdentityCredential implements PortableCredentialType {
     @Override
     public String exportSql() {
         return """
-                ARRAY(SELECT json_build_object('connection', connection, 'issuer', issuer, 'subject', subject,
-                                               'email', email, 'held_until', held_until)
+                ARRAY(SELECT json_strip_nulls(json_build_object('connection', connection, 'issuer', issuer, 'subject', subject,
+                                               'email', email, 'held_until', held_until))
                 FROM authn.identity WHERE %s ORDER BY issuer, subject)""".formatted(OF_ACCOUNT);
     }
 

@@ -31,7 +31,7 @@ record Sample(Source source, List<ParsedEntry> entries, Map<String, Integer> ign
         for (int at = 0; at < fields.length; at += 2) {
             form.add(fields[at], fields[at + 1]);
         }
-        ReadOptions options = ImportForm.read(form).reading();
+        ReadOptions options = ImportForm.read(form, null).reading();
         try (FileChannel channel = FileChannel.open(
                 Files.writeString(
                         Files.createTempFile("sample", null),

@@ -74,6 +74,12 @@ public final class Draft {
                                 () -> losses.drop(field, "it must be a time with the year first, or since 1970"));
             case "app_metadata", "user_metadata" -> mergeMetadata(field, Values.parsed(value));
             case "user_id" -> setOnce(field, id(value));
+            case "phone_number" ->
+                setOnce(
+                        field,
+                        value.isContainerNode()
+                                ? value
+                                : TextNode.valueOf(international(value.asText().strip())));
             default ->
                 setOnce(
                         field,
@@ -118,7 +124,8 @@ public final class Draft {
     }
 
     /** A user has one number here, and the one that guards the account matters more. */
-    void addPhoneFactor(String number) {
+    void addPhoneFactor(String given) {
+        String number = international(given);
         if (fields.has("phone_number")
                 && !Identifier.of(fields.path("phone_number").asText()).equals(Identifier.of(number))) {
             losses.ignore("a second phone number");
@@ -162,6 +169,15 @@ public final class Draft {
                                     + fields.path("family_name").asText())
                             .strip());
         }
+    }
+
+    private String international(String number) {
+        return number.startsWith("+")
+                ? number
+                : Identifier.of(number)
+                        .asPhone(options.country())
+                        .map(Identifier::value)
+                        .orElse(number);
     }
 
     private ObjectNode extras() {

@@ -13,13 +13,15 @@ import org.jspecify.annotations.Nullable;
  * @param format null to recognize the source by its marks
  * @param mapping for each field, the column that holds it
  * @param ignore the columns to leave out, whatever they hold
+ * @param country the tenant's, in which a phone number without a country code is read
  */
 public record ReadOptions(
         @Nullable Source format,
         boolean keepIds,
         Map<String, String> mapping,
         List<String> ignore,
-        @Nullable FirebaseHashing firebase) {
+        @Nullable FirebaseHashing firebase,
+        @Nullable String country) {
     public static final ReadOptions NONE = new ReadOptions(null, false, Map.of(), List.of(), null);
 
     /** A Firebase project's password hash parameters. The key and the separator are base64. */
@@ -31,6 +33,15 @@ public record ReadOptions(
         }
     }
 
+    public ReadOptions(
+            @Nullable Source format,
+            boolean keepIds,
+            Map<String, String> mapping,
+            List<String> ignore,
+            @Nullable FirebaseHashing firebase) {
+        this(format, keepIds, mapping, ignore, firebase, null);
+    }
+
     public static boolean isField(String name) {
         return FieldNames.of(name).isPresent()
                 || PlainReader.METADATA_MEMBER.matcher(name).matches()
@@ -38,7 +49,7 @@ public record ReadOptions(
     }
 
     public ReadOptions as(Source source) {
-        return new ReadOptions(source, keepIds, mapping, ignore, firebase);
+        return new ReadOptions(source, keepIds, mapping, ignore, firebase, country);
     }
 
     /** The name under which a column is read; empty if it is left out. */
