@@ -123,7 +123,8 @@ public final class OutboundHttp {
     public Uni<ObjectNode> getJson(String url) {
         return get(url, Map.of())
                 .map(reply -> reply.json()
-                        .orElseThrow(() -> new Unreachable(url + " gave status " + reply.status() + " or no JSON")));
+                        .orElseThrow(() -> new Unreachable(url + " gave status " + reply.status()
+                                + (reply.succeeded() ? ", but no JSON object" : ""))));
     }
 
     public Uni<Reply> post(String url, Map<String, String> headers, String body) {

@@ -3,12 +3,16 @@ package dev.lintel.cluster.provider;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lintel.cluster.support.Admin;
+import dev.lintel.cluster.support.Lintel;
+import dev.lintel.cluster.support.MockServer;
 import dev.lintel.cluster.support.Provider;
+import dev.lintel.cluster.support.Sql;
 import dev.lintel.cluster.support.Tokens;
 import dev.lintel.cluster.support.User;
 import dev.lintel.oauth.Urls;
 import io.restassured.response.Response;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -51,6 +55,66 @@ class ManagedIdentitiesTest {
         Admin.expect(201, link(other, "someone"));
         assertThat(company.signIn().tokens().subject()).isEqualTo(other);
         Tokens.assertInvalidGrant(company.app.refresh(first.refresh()));
+    }
+
+    @Test
+    void theFirstLoginOfALinkedIdentityJoinsTheOrganization() {
+        company.connect("").withSso("");
+        Admin.expect(201, link(company.ann.declare("name: Ann").id(), "someone"));
+
+        assertThat(company.signIn("email", company.ann.email()).tokens().idClaims())
+                .containsEntry("org_id", company.organization.id());
+    }
+
+    @Test
+    void aPasswordWithNoIdentifierIsNoWayIn() {
+        String id = company.connect("").signIn().tokens().subject();
+        Sql.run(
+                "UPDATE authn.account SET password_hash = (SELECT password_hash FROM authn.account WHERE id = ?) WHERE id = ?",
+                User.create().id(),
+                id);
+
+        Admin.assertError(unlink(id, "someone"), 409, "no way to sign in");
+        Admin.DEFAULT.patch("/users/" + id, "{username: '%s'}", Lintel.unique("named"));
+        Admin.expect(200, unlink(id, "someone"));
+    }
+
+    @Test
+    void anIdentityOfAFormerIssuerIsNoWayIn() {
+        String id = company.connect("").signIn().tokens().subject();
+        Admin.expect(201, link(id, "second"));
+        company.connect("issuer: '%s/other'".formatted(provider.server.url()));
+
+        Admin.assertError(unlink(id, "second"), 409, "no way to sign in");
+        company.connect("");
+        Admin.expect(200, unlink(id, "second"));
+    }
+
+    @Test
+    void aBlankSubjectIsNoIdentity() {
+        company.connect("").signIn("sub", " ").refusedWith(Company.REFUSED);
+    }
+
+    @Test
+    void aLinkEndsWithItsConnection() {
+        provider.connect("mode: native");
+        OwnAccount account = OwnAccount.byPassword(User.create());
+        Response begun = account.call("POST", "/identities", "connection", provider.name);
+        Admin.DEFAULT.delete("/connections/con_" + provider.name);
+
+        Admin.expect(404, account.finish(begun, "id_token", provider.idToken(begun.path("nonce"), Map.of())));
+    }
+
+    @Test
+    void aReplyThatIsNotJsonIsCalledSo() {
+        try (MockServer site = new MockServer(_ -> new MockServer.Reply(200, "<html>"))) {
+            provider.connect("issuer: '%s'".formatted(site.url()));
+
+            assertThat(Admin.DEFAULT
+                            .send("POST", "/connections/con_" + provider.name + "/test", "{}")
+                            .asString())
+                    .contains("status 200, but no JSON object");
+        }
     }
 
     @Test

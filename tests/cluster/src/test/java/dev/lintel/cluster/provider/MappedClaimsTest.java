@@ -7,6 +7,7 @@ import dev.lintel.cluster.support.Lintel;
 import dev.lintel.cluster.support.Provider;
 import dev.lintel.cluster.support.Sql;
 import dev.lintel.cluster.support.User;
+import dev.lintel.cluster.transfer.Import;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
@@ -134,6 +135,66 @@ class MappedClaimsTest {
 
         assertThat(company.signIn("teams", List.of("writers")).tokens().idClaims())
                 .containsEntry("roles", List.of());
+    }
+
+    @Test
+    void rolesFromGroupsGoOnceTheUserHasLeftTheDomain() {
+        withGroups();
+        rolesWith("writers", "readers");
+        Admin.expect(204, Admin.DEFAULT.send("POST", memberRoles(), "{roles: ['%s']}", viewer));
+        Admin.DEFAULT.patch(
+                "/users/" + ann.id(),
+                "{email: '%s', email_verified: true}",
+                User.unknown().email());
+
+        assertThat(rolesWith("writers")).containsExactly(viewer);
+    }
+
+    @Test
+    void aNullRemovesAnOptionAndKeepsTheOthers() {
+        withGroups();
+        rolesWith("writers");
+
+        assertThat(Admin.DEFAULT
+                        .patch("/connections/con_" + provider.name, "{options: {group_roles: null}}")
+                        .<String>path("options.groups_claim"))
+                .isEqualTo("teams");
+        assertThat(rolesWith("writers")).isEmpty();
+    }
+
+    @Test
+    void aRoleStillGoesWithItsGroupAfterAnExportAndImport() {
+        withGroups();
+        rolesWith("writers", "readers");
+        Admin.expect(204, Admin.DEFAULT.send("POST", memberRoles(), "{roles: ['%s']}", viewer));
+        String id = ann.id();
+        String line = Import.export(Admin.DEFAULT).stream()
+                .filter(user -> user.path("user_id").asText().equals(id))
+                .findFirst()
+                .orElseThrow()
+                .toString();
+        Admin.DEFAULT.delete("/users/" + id);
+
+        Import.run(Admin.DEFAULT, line).counts(1, 0, 0);
+
+        assertThat(Admin.DEFAULT.get(memberRoles()).<List<String>>path("name"))
+                .containsExactlyInAnyOrder(editor, viewer);
+        assertThat(rolesWith()).containsExactly(viewer);
+    }
+
+    @Test
+    void anImportedIdentityIsTiedToTheImportedEmailAddress() {
+        withGroups();
+        Import.run(
+                        Admin.DEFAULT,
+                        Admin.json(
+                                "{email: '%s', email_verified: true, lintel: {identities: [{connection: '%s', issuer: '%s', subject: 'someone'}]}}",
+                                User.unknown().email(), provider.name, provider.issuer))
+                .counts(1, 0, 0);
+        String id = company.signIn().tokens().subject();
+        Admin.DEFAULT.patch("/users/" + id, "{email: '%s', email_verified: true}", ann.email());
+
+        company.signIn().refusedWith(Company.REFUSED);
     }
 
     private void withGroups() {

@@ -22,7 +22,7 @@ import java.util.List;
 import java.util.Map;
 
 /** An import job, as its caller sees it. */
-record Import(Admin admin, Response job) {
+public record Import(Admin admin, Response job) {
     static final String PATH = "/jobs/users-imports";
     /** Of {@link User#PASSWORD}. */
     static final String BCRYPT = sample("users.csv").replaceAll("(?s).*(\\$2b\\$.{56}).*", "$1");
@@ -46,7 +46,7 @@ record Import(Admin admin, Response job) {
         return request.post(PATH);
     }
 
-    static Import run(Admin admin, String file, String... fields) {
+    public static Import run(Admin admin, String file, String... fields) {
         return run(admin, file.getBytes(UTF_8), fields);
     }
 
@@ -62,7 +62,7 @@ record Import(Admin admin, Response job) {
         return new Import(admin, job);
     }
 
-    static List<ObjectNode> export(Admin admin) {
+    public static List<ObjectNode> export(Admin admin) {
         String location =
                 admin.create("/jobs/users-exports", "{format: 'json'}").path("location");
         return Admin.expect(200, admin.get(location.substring(location.indexOf("/jobs"))))
@@ -106,7 +106,7 @@ record Import(Admin admin, Response job) {
         return job.path("ignored");
     }
 
-    Import counts(int inserted, int updated, int failed) {
+    public Import counts(int inserted, int updated, int failed) {
         assertThat(job.<Map<String, Integer>>path("summary"))
                 .as(() -> errors().asString())
                 .containsAllEntriesOf(Map.of("inserted", inserted, "updated", updated, "failed", failed));

@@ -144,6 +144,7 @@ class ImportJobTest {
                 id);
         ADMIN.patch("/users/" + id, "{name: 'Zoë', user_metadata: {tags: [1, 2]}, app_metadata: {plan: 'gold'}}");
         Sql.run("INSERT INTO authn.identity VALUES ('default', 'https://id.example', ?, ?, 'partner')", id, id);
+        Sql.run("UPDATE authn.identity SET email = '' WHERE user_id = ?", id);
         String role =
                 ADMIN.create("/roles", "{name: '%s'}", Lintel.unique("moved")).path("id");
         Admin.expect(204, ADMIN.send("POST", "/users/" + id + "/roles", "{roles: ['%s']}", role));

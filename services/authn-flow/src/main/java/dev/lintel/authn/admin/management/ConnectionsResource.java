@@ -193,7 +193,7 @@ public class ConnectionsResource {
             @Context ManagementRequest request,
             @PathParam("id") String id,
             @Fields(refused = {"name", "strategy", "enabled_clients"}) Body<ConnectionBody> body) {
-        ConnectionBody sent = body.value();
+        ConnectionBody sent = withRemovals(body);
         return connections
                 .locked(
                         request.tenantId(),
@@ -320,6 +320,18 @@ public class ConnectionsResource {
             wanted.put(at.at("client_id").required(client.clientId()), Boolean.TRUE.equals(client.status()));
         });
         return wanted;
+    }
+
+    /** An option that is null is removed, but binding takes a null only at the top of a body. */
+    private static ConnectionBody withRemovals(Body<ConnectionBody> body) {
+        ObjectNode json = body.json().deepCopy();
+        if (!(json.get("options") instanceof ObjectNode options)) {
+            return body.value();
+        }
+        json.set("options", options.deepCopy().removeNulls());
+        ConnectionBody sent = body.edit(_ -> new JsonBody(json)).value();
+        requireNonNull(sent.options()).setAll(options);
+        return sent;
     }
 
     /** The body in the form of the declarative file. Auth0's names are accepted too, and the endpoints that it sends for an OpenID provider are left out. */

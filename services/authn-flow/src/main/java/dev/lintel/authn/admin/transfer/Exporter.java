@@ -27,7 +27,8 @@ final class Exporter {
                 (SELECT to_json(profile)::text FROM (SELECT %s) AS profile) AS profile,
                 json_build_array(%s)::text AS credentials,
                 to_json(ARRAY(
-                    SELECT json_build_object('organization', o.name, 'display_name', display_name, 'require_mfa', require_mfa, 'roles', roles)
+                    SELECT json_strip_nulls(json_build_object('organization', o.name, 'display_name', display_name,
+                        'require_mfa', require_mfa, 'roles', roles, 'group_roles', nullif(group_roles, '{}')))
                     FROM authn.membership m JOIN authn.organization o ON (o.tenant_id, o.id) = (m.tenant_id, organization_id)
                     WHERE (m.tenant_id, user_id) = (a.tenant_id, a.id) ORDER BY o.name))::text AS memberships,
                    to_json(ARRAY(

@@ -163,6 +163,7 @@ record ImportedUser(
                         .matching(given.organization(), Organizations.NAME, "an organization's name"),
                 given.displayName(),
                 given.requireMfa(),
-                OrganizationRules.roles(validation.at("roles"), given.roles()));
+                OrganizationRules.roles(validation.at("roles"), given.roles()),
+                given.groupRoles());
     }
 }

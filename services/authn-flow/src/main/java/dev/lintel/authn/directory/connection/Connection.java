@@ -1,5 +1,6 @@
 package dev.lintel.authn.directory.connection;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.PropertyNamingStrategies.SnakeCaseStrategy;
@@ -167,6 +168,20 @@ public record Connection(
             case GITHUB, GITLAB -> issuer.equals(strategy.issuer());
             case OIDC, OAUTH2, GOOGLE, MICROSOFT -> false;
         };
+    }
+
+    /** A plain OAuth 2 provider's users are known by the URL of their profiles, which can be no OpenID provider's issuer. */
+    public String profileIssuer() {
+        return "oauth2:" + requireNonNull(endpoints().profile()).replaceFirst("\\?.*", "");
+    }
+
+    /** Whether a login here can give an identity of that issuer. With many directories, only the host is known. */
+    public boolean mayHaveIssuer(String other) {
+        if (!strategy.isOpenId()) {
+            return other.equals(profileIssuer());
+        }
+        String ignored = allowedTenants.isEmpty() ? "/$" : "(?<![:/])/.*";
+        return other.replaceFirst(ignored, "").equals(issuer.replaceFirst(ignored, ""));
     }
 
     public boolean reachesGoogle() {

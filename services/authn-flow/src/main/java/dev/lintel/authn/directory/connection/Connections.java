@@ -3,7 +3,9 @@ package dev.lintel.authn.directory.connection;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.lintel.api.event.EventType;
+import dev.lintel.api.login.Journey;
 import dev.lintel.authn.engine.StepContext;
+import dev.lintel.authn.engine.runtime.FlowNotAvailable;
 import dev.lintel.crypto.MasterKey;
 import dev.lintel.oauth.Json;
 import dev.lintel.platform.async.Outages;
@@ -73,10 +75,12 @@ public final class Connections {
                                         encrypted)));
     }
 
-    /** A client's steps can name only connections that exist; while a file is being applied, one may be a moment late. */
+    /** A client's steps can name only connections that exist; while a file is being applied, one may be a moment late. A link at {@code /me} has seen its connection, which is therefore deleted. */
     public Uni<Connection> of(StepContext context) {
         return find(database, context.tenantId(), context.method().connection())
-                .map(found -> found.orElseThrow(Outages::unavailable));
+                .map(found -> found.orElseThrow(() -> context.flow().request().journey() == Journey.CHANGE_ACCOUNT
+                        ? FlowNotAvailable.unknown()
+                        : Outages.unavailable()));
     }
 
     /** Without their secrets. */

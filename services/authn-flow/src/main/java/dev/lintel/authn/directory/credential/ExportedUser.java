@@ -50,9 +50,14 @@ public record ExportedUser(
             @Nullable String email,
             @Nullable Instant heldUntil) {}
 
+    /** {@code groupRoles} are those of the roles that came from groups at a provider. */
     @JsonNaming(SnakeCaseStrategy.class)
     public record Membership(
-            String organization, @Nullable String displayName, boolean requireMfa, List<String> roles) {}
+            String organization,
+            @Nullable String displayName,
+            boolean requireMfa,
+            List<String> roles,
+            @Nullable List<String> groupRoles) {}
 
     public Extras extras() {
         return lintel == null ? new Extras(null, null, null, null, null) : lintel;

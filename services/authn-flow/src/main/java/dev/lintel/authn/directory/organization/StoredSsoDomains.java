@@ -36,6 +36,13 @@ public final class StoredSsoDomains implements SsoDomains {
             WHERE r.tenant_id = $1 AND a.id = $2 AND r.domain = split_part(a.email, '@', 2)
               AND r.connection = $3 AND r.auto_join""";
 
+    private static final String LEFT = """
+            SELECT organization_id FROM authn.membership m
+            JOIN authn.account a ON (a.tenant_id, a.id) = (m.tenant_id, m.user_id)
+            WHERE m.tenant_id = $1 AND user_id = $2 AND group_roles <> '{}' AND NOT EXISTS (
+                SELECT FROM authn.realm r
+                WHERE (r.tenant_id, r.organization_id, r.domain) = ($1, m.organization_id, split_part(a.email, '@', 2)))""";
+
     private static final String STILL_USED = """
             SELECT domain FROM authn.realm WHERE tenant_id = $1 AND organization_id = $2 AND domain = ANY ($3)
               AND EXISTS (SELECT FROM authn.account
@@ -147,5 +154,11 @@ public final class StoredSsoDomains implements SsoDomains {
         return transaction
                 .list(row -> row.getString("organization_id"), TO_JOIN, tenantId, userId, connection)
                 .chain(ids -> Unis.sum(ids, id -> memberships.add(transaction, tenantId, id, userId, List.of())));
+    }
+
+    /** No login renews the roles from groups in an organization whose SSO domains the user is no longer in. */
+    public Uni<Integer> dropStaleGroupRoles(String tenantId, String userId) {
+        return database.list(row -> row.getString("organization_id"), LEFT, tenantId, userId)
+                .chain(ids -> Unis.sum(ids, id -> memberships.followGroups(database, tenantId, id, userId, List.of())));
     }
 }

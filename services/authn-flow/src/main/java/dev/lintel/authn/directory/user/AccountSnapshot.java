@@ -2,6 +2,7 @@ package dev.lintel.authn.directory.user;
 
 import dev.lintel.api.login.Authentication;
 import dev.lintel.api.login.UserStatus;
+import dev.lintel.api.policy.LoginMethod;
 import dev.lintel.authn.directory.credential.Credential;
 import dev.lintel.authn.engine.Account;
 import java.util.List;
@@ -32,6 +33,12 @@ record AccountSnapshot(
 
     List<Credential> where(Predicate<Credential> wanted) {
         return credentials.stream().filter(wanted).toList();
+    }
+
+    /** The credentials that a login can reach. A password needs an identifier to be typed beside it. */
+    List<Credential> usable() {
+        return where(held -> !held.methods().contains(LoginMethod.PASSWORD)
+                || !account.identifiers().isEmpty());
     }
 
     boolean hasRecoverableFactor() {

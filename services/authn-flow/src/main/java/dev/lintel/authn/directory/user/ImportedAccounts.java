@@ -42,11 +42,13 @@ public final class ImportedAccounts {
 
     private static final String MEMBERSHIPS = """
             WITH given AS (
-                SELECT * FROM json_to_recordset($2::text::json) AS given (user_id text, organization text, roles text[])),
+                SELECT * FROM json_to_recordset($2::text::json)
+                    AS given (user_id text, organization text, roles text[], group_roles text[])),
             registered AS (
                 INSERT INTO authn.role (tenant_id, name) SELECT DISTINCT $1, unnest(roles) FROM given ON CONFLICT DO NOTHING)
-            INSERT INTO authn.membership (tenant_id, organization_id, user_id, roles)
-            SELECT $1, (SELECT id FROM authn.organization WHERE tenant_id = $1 AND name = given.organization), user_id, roles
+            INSERT INTO authn.membership (tenant_id, organization_id, user_id, roles, group_roles)
+            SELECT $1, (SELECT id FROM authn.organization WHERE tenant_id = $1 AND name = given.organization), user_id, roles,
+                ARRAY(SELECT unnest(group_roles) INTERSECT SELECT unnest(roles) ORDER BY 1)
             FROM given ON CONFLICT DO NOTHING""";
     private static final String ORGANIZATIONS = """
             INSERT INTO authn.organization (tenant_id, id, name, display_name, require_mfa)

@@ -1,6 +1,8 @@
 package dev.lintel.authn.directory.user;
 
 import dev.lintel.api.policy.LoginMethod;
+import dev.lintel.authn.directory.connection.Connection;
+import dev.lintel.authn.directory.connection.Connections;
 import dev.lintel.authn.directory.credential.Credential;
 import dev.lintel.management.ApiError;
 import dev.lintel.platform.async.Unis;
@@ -27,8 +29,10 @@ public final class LinkedIdentities {
 
     private final Database database;
     private final AccountWriter writer;
+    private final Connections connections;
 
-    LinkedIdentities(Database database, AccountWriter writer) {
+    LinkedIdentities(Database database, AccountWriter writer, Connections connections) {
+        this.connections = connections;
         this.database = database;
         this.writer = writer;
     }
@@ -60,13 +64,16 @@ public final class LinkedIdentities {
 
     /** Gives one user's identity to another. Fails with a conflict if the first would be left with no way to sign in. */
     public Uni<?> move(String tenantId, String fromUserId, String toUserId, String connection, String subject) {
-        return database.transaction(transaction -> writer.changeAll(
-                transaction, tenantId, List.of(fromUserId, toUserId), ChangeOrigin.MANAGEMENT_API, before -> {
-                    before.stream()
-                            .filter(account -> account.id().equals(fromUserId))
-                            .forEach(account -> requireOtherWayIn(account, connection, subject, List.of()));
-                    return transaction.execute(MOVE, tenantId, connection, subject, toUserId, fromUserId);
-                }));
+        return connections
+                .all(tenantId)
+                .chain(all -> database.transaction(transaction -> writer.changeAll(
+                        transaction, tenantId, List.of(fromUserId, toUserId), ChangeOrigin.MANAGEMENT_API, before -> {
+                            before.stream()
+                                    .filter(account -> account.id().equals(fromUserId))
+                                    .forEach(
+                                            account -> requireOtherWayIn(account, connection, subject, List.of(), all));
+                            return transaction.execute(MOVE, tenantId, connection, subject, toUserId, fromUserId);
+                        })));
     }
 
     /**
@@ -81,8 +88,10 @@ public final class LinkedIdentities {
             String subject,
             ChangeOrigin origin,
             List<LoginMethod> firstSteps) {
-        return writer.change(database, tenantId, userId, origin, (transaction, before) -> {
-                    requireOtherWayIn(before, connection, subject, firstSteps);
+        return connections
+                .all(tenantId)
+                .chain(all -> writer.change(database, tenantId, userId, origin, (transaction, before) -> {
+                    requireOtherWayIn(before, connection, subject, firstSteps, all);
                     return transaction
                             .execute(
                                     "DELETE FROM authn.identity WHERE " + NAMED + " AND user_id = $4",
@@ -98,17 +107,22 @@ public final class LinkedIdentities {
                                             tenantId,
                                             userId,
                                             LoginMethod.connection(connection).credential()));
-                })
+                }))
                 .map(Optional::isPresent);
     }
 
     /** A mailbox or phone counts only where the app offers a code, and in an SSO domain only its provider counts. */
     private static void requireOtherWayIn(
-            AccountSnapshot account, String connection, String subject, List<LoginMethod> firstSteps) {
+            AccountSnapshot account,
+            String connection,
+            String subject,
+            List<LoginMethod> firstSteps,
+            List<Connection> all) {
         List<Credential> removed = account.where(held -> held.methods().contains(LoginMethod.connection(connection))
                 && held.id().equals(connection + " " + subject));
         String ssoConnection = account.account().status().realm();
-        boolean remains = account.where(held -> startsLoginAlone(held) && !removed.contains(held)).stream()
+        boolean remains = account.usable().stream()
+                .filter(held -> startsLoginAlone(held) && !removed.contains(held) && !isOfFormerIssuer(held, all))
                 .flatMap(held -> held.methods().stream())
                 .anyMatch(method -> connection.equals(ssoConnection)
                         ? method.connection().equals(connection)
@@ -123,5 +137,14 @@ public final class LinkedIdentities {
         return credential.startsLogin()
                 && (credential.role() == Credential.Role.SIGN_IN
                         || credential.methods().getFirst().is(LoginMethod.Trait.MULTI_FACTOR));
+    }
+
+    /** An identity's revision begins with its issuer. */
+    private static boolean isOfFormerIssuer(Credential credential, List<Connection> all) {
+        String issuer = credential.revision().lines().findFirst().orElse("");
+        return all.stream()
+                .anyMatch(connection -> credential.methods().contains(LoginMethod.connection(connection.name()))
+                        && !issuer.equals(unknownIssuer(connection.name()))
+                        && !connection.mayHaveIssuer(issuer));
     }
 }

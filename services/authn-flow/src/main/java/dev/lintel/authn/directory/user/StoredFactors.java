@@ -63,8 +63,10 @@ public final class StoredFactors {
         return writer.change(database, tenantId, userId, origin, (transaction, before) -> {
                     List<Credential> removed = before.where(held -> held.isListed() && which.test(held));
                     if (!mayLockOut
-                            && allowSignIn(before.credentials())
-                            && !allowSignIn(before.where(held -> !removed.contains(held)))) {
+                            && allowSignIn(before.usable())
+                            && !allowSignIn(before.usable().stream()
+                                    .filter(held -> !removed.contains(held))
+                                    .toList())) {
                         throw ApiError.conflict("The user would be left with no way to sign in.");
                     }
                     return AccountWriter.remove(transaction, tenantId, userId, removed);

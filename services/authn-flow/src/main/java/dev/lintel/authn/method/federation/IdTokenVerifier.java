@@ -67,7 +67,7 @@ final class IdTokenVerifier {
     static String subject(JsonNode claim) {
         String subject = claim.isTextual() || claim.isIntegralNumber() ? claim.asText() : "";
         ProviderRefusal.unless(
-                !subject.isEmpty() && subject.length() <= MAX_SUBJECT && Text.isStorable(subject),
+                !subject.isBlank() && subject.length() <= MAX_SUBJECT && Text.isStorable(subject),
                 "it gave no usable id for the user");
         return subject;
     }

@@ -126,14 +126,16 @@ final class Identities {
                 .map(owner -> owner.map(Owner::subject).equals(Optional.of(subject)));
     }
 
-    /** Ties an identity that was known only by its connection to its issuer. */
-    Uni<Integer> confirm(String tenantId, ExternalIdentity identity) {
-        return database.execute(
-                "UPDATE authn.identity SET issuer = $4" + OF_IDENTITY,
-                tenantId,
-                LinkedIdentities.unknownIssuer(identity.connection()),
-                identity.subject(),
-                identity.issuer());
+    /** Ties an identity that was known only by its connection to its issuer, which completes the link. */
+    Uni<Integer> confirm(String tenantId, String userId, ExternalIdentity identity) {
+        return database.transaction(transaction -> transaction
+                .execute(
+                        "UPDATE authn.identity SET issuer = $4" + OF_IDENTITY,
+                        tenantId,
+                        LinkedIdentities.unknownIssuer(identity.connection()),
+                        identity.subject(),
+                        identity.issuer())
+                .call(() -> ssoDomains.autoJoin(transaction, tenantId, userId, identity.connection())));
     }
 
     Uni<Integer> recordEmail(String tenantId, ExternalIdentity identity, Identifier email) {

@@ -91,12 +91,14 @@ final class IdentityCredential implements PortableCredentialType {
                 .each(user.extras().identities(), this::check);
     }
 
+    /** Unless the file says otherwise, the operator vouches for the email address that the account has now. */
     @Override
     public String importSql() {
         return """
                 INSERT INTO authn.identity (tenant_id, issuer, subject, user_id, connection, email, held_until)
-                SELECT $1, issuer, subject, user_id, connection, email, held_until
-                FROM json_populate_recordset(NULL::authn.identity, $2::text::json)
+                SELECT $1, issuer, subject, user_id, connection, coalesce(i.email, a.email, ''), held_until
+                FROM json_populate_recordset(NULL::authn.identity, $2::text::json) i
+                JOIN authn.account a ON (a.tenant_id, a.id) = ($1, user_id)
                 ON CONFLICT DO NOTHING""";
     }
 

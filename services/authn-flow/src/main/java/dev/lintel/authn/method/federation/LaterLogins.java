@@ -39,7 +39,9 @@ final class LaterLogins {
 
     Uni<StepResult> signIn(StepContext context, ProviderLogin login, Identities.Owner owner) {
         return ssoDomains
-                .ownerOf(context.tenantId(), owner.email(), login.connection().name())
+                .dropStaleGroupRoles(context.tenantId(), owner.subject().userId())
+                .chain(() -> ssoDomains.ownerOf(
+                        context.tenantId(), owner.email(), login.connection().name()))
                 .chain(organization -> organization.isPresent()
                         ? signInBySso(context, login, owner, organization.get())
                         : confirm(context, login, owner)
@@ -78,7 +80,9 @@ final class LaterLogins {
 
     /** This comes after the checks, so that a login which is refused cannot tie the identity to its own directory. */
     private Uni<?> confirm(StepContext context, ProviderLogin login, Identities.Owner owner) {
-        return owner.confirmed() ? Unis.done() : identities.confirm(context.tenantId(), login.identity());
+        return owner.confirmed()
+                ? Unis.done()
+                : identities.confirm(context.tenantId(), owner.subject().userId(), login.identity());
     }
 
     private Uni<?> recordEmail(StepContext context, ProviderLogin login, Identities.Owner owner, Identifier email) {

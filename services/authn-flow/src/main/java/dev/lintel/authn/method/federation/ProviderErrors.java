@@ -23,9 +23,8 @@ final class ProviderErrors {
             throw new OutboundHttp.Unreachable(describe(what, reply, secrets));
         }
         JsonNode body = bodyOf(reply);
-        ProviderRefusal.unless(
-                reply.succeeded() && body.isContainerNode() && !body.hasNonNull("error"),
-                describe(what, reply, secrets));
+        ProviderRefusal.unless(reply.succeeded() && !body.hasNonNull("error"), describe(what, reply, secrets));
+        ProviderRefusal.unless(body.isContainerNode(), describe(what, reply, secrets) + ", but no JSON object");
         return body;
     }
 

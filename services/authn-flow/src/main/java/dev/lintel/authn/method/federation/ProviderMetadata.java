@@ -56,12 +56,11 @@ record ProviderMetadata(
                         .toList());
     }
 
-    /** Its users are known by the URL of their profiles, which can be no OpenID provider's issuer. */
     static ProviderMetadata ofOAuth2(Connection connection) {
         Connection.Endpoints endpoints = connection.endpoints();
         String profile = requireNonNull(endpoints.profile());
         return new ProviderMetadata(
-                "oauth2:" + profile.replaceFirst("\\?.*", ""),
+                connection.profileIssuer(),
                 requireNonNull(endpoints.authorization()),
                 requireNonNull(endpoints.token()),
                 "",
