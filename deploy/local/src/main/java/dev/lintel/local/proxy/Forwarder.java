@@ -26,6 +26,8 @@ final class Forwarder {
                     + "|connection|proxy-connection|keep-alive|te|upgrade|http2-settings|expect",
             Pattern.CASE_INSENSITIVE);
 
+    private static final Pattern NON_ASCII = Pattern.compile("[\\x80-\\xFF]");
+
     private final HttpClient client;
 
     Forwarder(Vertx vertx) {
@@ -36,7 +38,7 @@ final class Forwarder {
 
     void forward(HttpServerRequest request, String name, URI target, String path) {
         ProxyRequest proxied = ProxyRequest.reverseProxy(request)
-                .setURI(request.query() == null ? path : path + "?" + request.query());
+                .setURI(escapeNonAscii(request.query() == null ? path : path + "?" + request.query()));
         MultiMap headers = proxied.headers();
         List.copyOf(headers.names()).stream().filter(DROPPED.asMatchPredicate()).forEach(headers::remove);
         headers.set("X-Forwarded-For", request.remoteAddress().hostAddress());
@@ -57,5 +59,12 @@ final class Forwarder {
     private static HttpClientRequest withHostOf(HttpServerRequest request, HttpClientRequest outgoing) {
         String host = request.getHeader("Host");
         return host == null ? outgoing : outgoing.putHeader("Host", host);
+    }
+
+    /** Netty reads the request line byte by byte and writes it as UTF-8, which would encode each such byte twice. */
+    private static String escapeNonAscii(String target) {
+        return NON_ASCII
+                .matcher(target)
+                .replaceAll(found -> "%%%02X".formatted((int) found.group().charAt(0)));
     }
 }

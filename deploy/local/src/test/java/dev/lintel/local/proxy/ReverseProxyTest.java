@@ -219,4 +219,13 @@ class ReverseProxyTest {
         assertThatThrownBy(() -> proxy.addTls(authorize.url().getPort(), new LocalCertificate(folder.resolve("tls"))))
                 .hasMessageContaining("LINTEL_TLS_PORT");
     }
+
+    @Test
+    void unescapedTextKeepsItsBytes() throws IOException {
+        open("http://localhost");
+
+        send("GET /api/é?state=é", "");
+
+        assertThat(authorize.requests()).map(StubServer.Request::target).containsExactly("/api/%C3%A9?state=%C3%A9");
+    }
 }

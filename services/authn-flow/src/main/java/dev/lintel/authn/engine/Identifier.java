@@ -73,6 +73,14 @@ public record Identifier(Kind kind, String value) {
                 : Optional.empty();
     }
 
+    /** For a field that asks for a phone number: digits that dial nothing are a typo there, and not a username. */
+    public Identifier inPhoneField(@Nullable String country) {
+        boolean typo = kind == Kind.USERNAME
+                && intendedKind() == Kind.PHONE
+                && asPhone(country).isEmpty();
+        return typo ? new Identifier(Kind.MALFORMED, value) : this;
+    }
+
     /** The digits that dial this phone number within its own country. */
     public Optional<Identifier> nationalDigits() {
         try {

@@ -30,9 +30,13 @@ record ClaimsParameter(JsonNode json) {
         return new RequestedClaims(standardIn("id_token"), standardIn("userinfo"));
     }
 
-    /** §5.5.1: the only user who may be answered for. */
+    /** §5.5.1: the only user who may be answered for. A value that is not text is a demand all the same. */
     Optional<String> subject() {
-        return Optional.ofNullable(json.at("/id_token/sub/value").textValue());
+        JsonNode value = json.at("/id_token/sub/value");
+        if (value.isMissingNode() || value.isNull()) {
+            return Optional.empty();
+        }
+        return Optional.of(value.isTextual() ? value.textValue() : value.toString());
     }
 
     /** §5.5.1.1 */

@@ -158,4 +158,27 @@ class PhoneSignUpTest {
 
         assertThat(tokens.idClaims()).containsEntry("org_name", company.name());
     }
+
+    @ParameterizedTest
+    @EnumSource
+    void aClientThatAlsoNeedsMailSignsUpByEmailAndEnrolsThePhone(Driver.Kind dialect) {
+        App app = HeadlessReply.app("login_steps: [[sms_otp], [email_otp]]");
+        app.start().answer("SignUp", "phoneNumber", user.phone()).failsWith("ABA-60012");
+
+        Tokens tokens = dialect.start(app, "prompt", "create", "scope", "openid email phone")
+                .signUpByEmail(user.email())
+                .code(user.email())
+                .enrolPhone(user.phone())
+                .code(user.phone())
+                .tokens();
+
+        assertThat(tokens.idClaims()).containsEntry("email", user.email()).containsEntry("phone_number", user.phone());
+    }
+
+    @Test
+    void aRefusedActionDoesNotShowAFormThatNobodyCanUse() {
+        HeadlessReply.open(new Tab(), SECOND_STEP)
+                .act("signup/phone-otp/start", "phoneNumber", user.phone())
+                .fails("login", "msg_not_offered");
+    }
 }

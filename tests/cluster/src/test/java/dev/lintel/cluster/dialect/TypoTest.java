@@ -130,4 +130,9 @@ class TypoTest {
         assertThat(asked.<String>path("prompts[0].type")).as(asked.asString()).isEqualTo("otp");
         return challenge(tenant, "auth_session", asked.path("auth_session"), "otp", Inbox.lastCode(phone));
     }
+
+    @Test
+    void digitsThatDialNothingAreNoUsernameInAFieldForPhoneNumbers() {
+        assertTypo(Driver.Kind.HEADLESS.start(APP).askForSms("202555012"), "msg_invalid_phone", "phoneNumber");
+    }
 }

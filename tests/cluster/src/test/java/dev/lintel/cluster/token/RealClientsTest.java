@@ -134,4 +134,14 @@ class RealClientsTest {
                         .<List<String>>path("email"))
                 .containsExactly(user.email());
     }
+
+    @Test
+    void aSearchFindsAnEmailDomainThatIsNotAscii() {
+        Admin admin = Admin.ofNewTenant();
+        admin.create("/users", "{email: 'a@xn--strae-oqa.example'}");
+        admin.create("/users", "{email: 'a@strasse.example'}");
+
+        assertThat(admin.search("/users", "email.domain:\"straße.example\"").<List<String>>path("email"))
+                .containsExactly("a@xn--strae-oqa.example");
+    }
 }

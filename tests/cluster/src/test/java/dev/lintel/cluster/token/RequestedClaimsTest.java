@@ -56,6 +56,7 @@ class RequestedClaimsTest {
 
         assertThat(silently.apply("{sub: {value: '" + User.ADA.id() + "'}}")).containsKey("code");
         assertThat(silently.apply("{sub: {value: 'another'}}")).containsEntry("error", "login_required");
+        assertThat(silently.apply("{sub: {value: 5}}")).containsEntry("error", "login_required");
         assertThat(silently.apply("{acr: {values: ['mfa']}}")).doesNotContainKey("code");
         assertThat(silently.apply("{acr: {value: 'gold'}}")).containsKey("code");
         assertThat(silently.apply("{acr: {value: 'gold', essential: true}}")).containsEntry("error", "access_denied");

@@ -79,7 +79,11 @@ final class UserSearch {
                         field,
                         term,
                         lower.contains("*") ? lower : Identifier.of(lower).value());
-            case "email.domain" -> search.text("split_part(email, '@', 2)", term, lower);
+            case "email.domain" ->
+                search.text(
+                        "split_part(email, '@', 2)",
+                        term,
+                        Identifier.of("user@" + lower).domain().orElse(lower));
             case "name", "given_name", "family_name", "nickname" -> search.text("lower(" + field + ")", term, lower);
             case "blocked", "email_verified", "phone_verified" -> search.text(field + "::text", term, lower);
             default -> {

@@ -195,7 +195,8 @@ record ActionRunner(FlowRunner flowRunner, FlowResult current, Parameters body) 
     }
 
     private Identifier phone() {
-        return Identifier.of(body.required("phoneNumber"));
+        return Identifier.of(body.required("phoneNumber"))
+                .inPhoneField(current.tenant().defaultCountry());
     }
 
     private Input code() {

@@ -21,7 +21,10 @@ final class HeadlessReplies {
             Message reason = retry.reason();
             return refusal(reason.text(result.texts()), reason.id().wireName(), null);
         }
-        ObjectNode json = of(result, result.outcome() instanceof Outcome.Retry ? onError : null, body);
+        ObjectNode json = of(
+                result,
+                result.outcome() instanceof Outcome.Retry && onError != null ? onError.orLoginIfClosed(result) : null,
+                body);
         if (!recoveryCodes.isEmpty()) {
             json.putPOJO("recoveryCodes", recoveryCodes);
         }
