@@ -1,5 +1,5 @@
 .DEFAULT_GOAL := help
-.PHONY: help run dev build apply example dist images test test-cluster test-clients test-faults bench generate lint lint-clients format clean
+.PHONY: help run dev build apply example dist images test test-cluster test-clients test-faults fuzz bench generate lint lint-clients format clean
 .NOTPARALLEL:
 
 BIN := deploy/local/bin
@@ -70,6 +70,9 @@ test-faults: build ## Run faults, floods and bad input on two replicas, then the
 
 test-clients: build target/apis.built $(CLIENTS)/node_modules $(EXAMPLE)/node_modules ## Sign in with third-party SDKs and a real browser (needs Node 20 and Chromium)
 	@cd $(CLIENTS) && npm test
+
+fuzz: build ## Fuzz the parsers with Jazzer, for two minutes each; ONLY=Hash, Import, Search or Parameters for one
+	@$(BIN)/with-jdk tests/fuzz/run
 
 bench: build ## Measure Lintel and Keycloak side by side, in about 22 minutes; ONLY=lintel or ONLY=keycloak for one
 	@$(MVN) -q compile -Pkeycloak -pl tests/bench -am

@@ -64,7 +64,7 @@ final class UserSearch {
                 StoredUser::read, Profiles.SELECT + "tenant_id = $1 AND email = $2", tenantId, email.value());
     }
 
-    private static String toSql(Search search, Search.Term term) {
+    static String toSql(Search search, Search.Term term) {
         String field = term.field().replaceFirst("\\.raw$", "");
         String lower = term.value().toLowerCase(Locale.ROOT);
         return switch (field) {
