@@ -50,6 +50,7 @@ authn-flow:
     - /api/v2/connections
     - /api/v2/jobs
     - /api/v2/senders
+    - /api/v2/migration-hook
 
 token:
   exact:

@@ -34,6 +34,7 @@ public record Declaration(@Nullable List<TenantEntry> tenants) {
                 "roles",
                 "signup_hooks",
                 "login_hooks",
+                "migration_hook",
                 "webhooks"
             })
     @JsonNaming(SnakeCaseStrategy.class)
@@ -58,6 +59,7 @@ public record Declaration(@Nullable List<TenantEntry> tenants) {
             @Nullable List<OrganizationEntry> organizations,
             @Nullable List<HookEntry> signupHooks,
             @Nullable List<HookEntry> loginHooks,
+            @Nullable MigrationHookEntry migrationHook,
             @Nullable List<WebhookEntry> webhooks) {}
 
     @JsonNaming(SnakeCaseStrategy.class)
@@ -298,5 +300,11 @@ public record Declaration(@Nullable List<TenantEntry> tenants) {
             @Nullable String url,
             @Nullable String secret,
             @Nullable List<String> clients,
+            @Nullable Boolean enabled) {}
+
+    @Schema("required: [url, secret]")
+    public record MigrationHookEntry(
+            @Nullable String url,
+            @Schema("writeOnly: true") @Nullable String secret,
             @Nullable Boolean enabled) {}
 }

@@ -10,7 +10,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A URL that is asked about sign-ups or logins.
+ * A URL that is asked about sign-ups, logins or passwords.
  *
  * @param clientIds empty for every client
  */

@@ -19,15 +19,17 @@ import java.util.stream.Stream;
  * @param methods the methods that this user can prove
  * @param secondFactors those of them that were enrolled to protect the account
  * @param holds those that have not ended, by {@link LoginMethod#credential}
+ * @param temporaryPassword whether a login that proves the password must replace it
  */
 public record Account(
         String id,
         UserStatus status,
         Set<LoginMethod> methods,
         List<LoginMethod> secondFactors,
-        Map<String, Hold> holds) {
+        Map<String, Hold> holds,
+        boolean temporaryPassword) {
     public Account(String id, UserStatus status, Set<LoginMethod> methods, List<LoginMethod> secondFactors) {
-        this(id, status, methods, secondFactors, Map.of());
+        this(id, status, methods, secondFactors, Map.of(), false);
     }
 
     /** The email address or phone number that a hold keeps for this method. */

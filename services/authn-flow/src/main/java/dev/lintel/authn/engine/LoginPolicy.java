@@ -66,6 +66,7 @@ record LoginPolicy(
                 .or(this::organization)
                 .or(this::accountsSecondFactor)
                 .or(this::stepUp)
+                .or(this::temporaryPassword)
                 .or(this::accountChange);
     }
 
@@ -138,6 +139,14 @@ record LoginPolicy(
                 () -> proveOrEnrol(unproved(account.secondFactors()), enrollable.forMfa()));
     }
 
+    private Optional<List<Option>> temporaryPassword() {
+        return when(provedTemporaryPassword(), () -> enrol(List.of(PASSWORD)));
+    }
+
+    private boolean provedTemporaryPassword() {
+        return account.temporaryPassword() && progress.proofs().contains(PASSWORD);
+    }
+
     private Optional<List<Option>> accountChange() {
         return Stream.of(
                         pendingChanges().stream(),
@@ -167,10 +176,12 @@ record LoginPolicy(
 
     /** Nothing is enrolled, linked or reset on the strength of fewer factors than the account has. */
     private List<Option> enrol(List<LoginMethod> methods) {
+        // A temporary password is replaced before it can add anything else to the account.
+        List<LoginMethod> first = provedTemporaryPassword() ? List.of(PASSWORD) : methods;
         return methods.isEmpty()
                 ? List.of()
                 : unprovedSecondFactors()
-                        .orElseGet(() -> methods.stream().map(Option::enrol).toList());
+                        .orElseGet(() -> first.stream().map(Option::enrol).toList());
     }
     /** What is missing for {@link Account#isMfaSatisfiedBy}. */
     private Optional<List<Option>> unprovedSecondFactors() {

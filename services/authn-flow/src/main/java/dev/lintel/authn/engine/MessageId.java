@@ -38,6 +38,7 @@ public enum MessageId {
     PASSWORD_TOO_LONG("msg_password_too_long", true),
     PASSWORDS_DIFFER("msg_passwords_differ", true),
     PASSWORD_TOO_COMMON("msg_password_too_common", true),
+    PASSWORD_UNCHANGED("msg_password_unchanged", true),
     PROVIDER_REFUSED("msg_provider_refused", true),
     PROVIDER_UNAVAILABLE("msg_provider_unavailable", true),
     IDENTITY_TAKEN("msg_identity_taken", true),

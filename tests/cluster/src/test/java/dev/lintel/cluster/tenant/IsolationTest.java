@@ -33,6 +33,7 @@ class IsolationTest {
         new ConnectionRows(table, HOME, PROVIDER).add();
         new OrganizationRows(table, HOME).add();
         new SenderRows(table, HOME).add();
+        new MigrationHookRows(table, HOME).add();
         // Last, since these make the user a member of organizations, which changes their logins.
         ManagementRows management = new ManagementRows(table, HOME);
         management.add();

@@ -12,6 +12,7 @@ import dev.lintel.authn.directory.connection.Connection;
 import dev.lintel.authn.directory.connection.ConnectionRules;
 import dev.lintel.authn.directory.connection.Connections;
 import dev.lintel.authn.directory.credential.CredentialTypes;
+import dev.lintel.authn.directory.hook.MigrationHooks;
 import dev.lintel.authn.directory.hook.SignUpHooks;
 import dev.lintel.platform.async.Unis;
 import dev.lintel.platform.hook.Hook;
@@ -19,6 +20,7 @@ import dev.lintel.platform.postgres.Database;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +35,7 @@ public class UserDeclarationResource implements UserDeclarationApi {
     private final SignUpHooks hooks;
     private final DeclaredRoles roles;
     private final CredentialTypes credentialTypes;
+    private final MigrationHooks migrationHooks;
 
     private record Declared(
             ValidationContext validation,
@@ -42,6 +45,7 @@ public class UserDeclarationResource implements UserDeclarationApi {
             List<Connection> connections,
             List<DeclaredOrganization> organizations,
             List<Hook> hooks,
+            Optional<Hook> migrationHook,
             List<DeclaredRoles.DeclaredRole> roles) {
         DeclaredOrganizations.Known known(List<String> connectionNames) {
             return new DeclaredOrganizations.Known(
@@ -62,7 +66,9 @@ public class UserDeclarationResource implements UserDeclarationApi {
             DeclaredOrganizations organizations,
             SignUpHooks hooks,
             DeclaredRoles roles,
-            CredentialTypes credentialTypes) {
+            CredentialTypes credentialTypes,
+            MigrationHooks migrationHooks) {
+        this.migrationHooks = migrationHooks;
         this.database = database;
         this.users = users;
         this.connections = connections;
@@ -98,6 +104,8 @@ public class UserDeclarationResource implements UserDeclarationApi {
                 at.unique(at.each(entry.connections(), ConnectionRules::read), "name", Connection::name),
                 DeclaredOrganization.readAll(validation.at("organizations"), entry.organizations()),
                 Hook.readAll(validation.at("signup_hooks"), entry.signupHooks()),
+                Optional.ofNullable(entry.migrationHook())
+                        .map(hook -> MigrationHooks.read(validation.at("migration_hook"), hook)),
                 validation.at("roles").each(entry.roles(), DeclaredRoles.DeclaredRole::read));
     }
 
@@ -158,6 +166,8 @@ public class UserDeclarationResource implements UserDeclarationApi {
                 () -> Unis.sum(
                         tenant.organizations(), organization -> organizations.write(transaction, id, organization)),
                 () -> Unis.sum(tenant.roles(), role -> roles.write(transaction, id, role)),
-                () -> Unis.sum(tenant.hooks(), hook -> hooks.put(transaction, id, hook)));
+                () -> Unis.sum(tenant.hooks(), hook -> hooks.put(transaction, id, hook)),
+                () -> Unis.sum(
+                        tenant.migrationHook().stream().toList(), hook -> migrationHooks.put(transaction, id, hook)));
     }
 }

@@ -154,7 +154,7 @@ record ScreenBuilder(FlowResult result, Texts texts, Parameters typed, List<Scre
                         && typed.optional(part.id())
                                 .filter(value -> !value.isBlank())
                                 .isEmpty();
-            case INVALID_PASSWORD, PASSWORD_TOO_SHORT, PASSWORD_TOO_LONG, PASSWORD_TOO_COMMON ->
+            case INVALID_PASSWORD, PASSWORD_TOO_SHORT, PASSWORD_TOO_LONG, PASSWORD_TOO_COMMON, PASSWORD_UNCHANGED ->
                 part.id().equals("password");
             case PASSWORDS_DIFFER -> part.id().endsWith("_password");
             case INVALID_CODE, EXPIRED_CODE -> part.id().equals("code");

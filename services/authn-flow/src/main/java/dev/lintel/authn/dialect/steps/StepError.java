@@ -58,7 +58,8 @@ final class StepError extends RuntimeException {
                     COUNTRY_NOT_ALLOWED,
                     PASSWORD_TOO_SHORT,
                     PASSWORD_TOO_LONG,
-                    PASSWORD_TOO_COMMON -> new StepError(400, "invalid_request", text, Map.of());
+                    PASSWORD_TOO_COMMON,
+                    PASSWORD_UNCHANGED -> new StepError(400, "invalid_request", text, Map.of());
             default -> invalid(text);
         };
     }

@@ -2,6 +2,8 @@ package dev.lintel.authn.directory.user;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.lintel.api.event.EventType;
+import dev.lintel.api.event.NewEvent;
 import dev.lintel.api.policy.LoginMethod;
 import dev.lintel.authn.directory.credential.Credential;
 import dev.lintel.authn.engine.Account;
@@ -33,8 +35,10 @@ import java.util.stream.Collectors;
 final class AccountWriter {
     private static final String LOCK =
             "SELECT FROM authn.account WHERE tenant_id = $1 AND id = ANY ($2) ORDER BY id FOR NO KEY UPDATE";
-    private static final String RECORD =
-            "UPDATE authn.account SET epoch = $3, history = $4::text::jsonb, updated_at = now() WHERE tenant_id = $1 AND id = $2";
+    private static final String RECORD = """
+            UPDATE authn.account
+            SET epoch = $3, history = $4::text::jsonb, password_temporary = password_temporary AND NOT $5, updated_at = now()
+            WHERE tenant_id = $1 AND id = $2""";
     private static final String MARK_CHOSEN =
             "UPDATE authn.account SET chosen = ARRAY(SELECT DISTINCT unnest(chosen || $3::text)) WHERE tenant_id = $1 AND id = $2";
 
@@ -78,6 +82,31 @@ final class AccountWriter {
                             : settleAll(transaction, tenantId, origin, found)
                                     .map(subjects -> Optional.of(subjects.getFirst())));
         }));
+    }
+
+    /**
+     * For a change in how a credential is stored that leaves it the same to its user: no login ends and nobody is told.
+     * Returns false if nothing changed, or if the user has been blocked or reset since they were read.
+     */
+    Uni<Boolean> convert(Database on, String tenantId, Subject subject, Change change) {
+        NewEvent changed =
+                EventType.USER_CHANGED.of(tenantId, subject.userId(), Map.of("epoch", String.valueOf(subject.epoch())));
+        return outbox.withEvent(
+                        on,
+                        changed,
+                        transaction -> lock(transaction, tenantId, List.of(subject.userId()))
+                                .chain(found -> found.isEmpty()
+                                                || found.getFirst()
+                                                        .account()
+                                                        .status()
+                                                        .blocked()
+                                                || !found.getFirst()
+                                                        .account()
+                                                        .subject()
+                                                        .equals(subject)
+                                        ? Unis.just(0)
+                                        : change.store(transaction, found.getFirst())))
+                .map(rows -> rows > 0);
     }
 
     /** For statements that change several accounts at once. */
@@ -164,8 +193,10 @@ final class AccountWriter {
         AccountSnapshot after = diff.after();
         Instant now = now();
         CredentialHistory history = after.history().after(diff, origin, now, hold);
+        // An import says itself whether its password is temporary.
+        boolean endsTemporary = diff.changesPassword() && origin.route() != AccountChange.Route.IMPORT;
         return transaction
-                .execute(RECORD, tenantId, after.id(), diff.epoch(), Json.write(history))
+                .execute(RECORD, tenantId, after.id(), diff.epoch(), Json.write(history), endsTemporary)
                 .call(() -> Unis.inOrder(
                         diff.events(tenantId, origin),
                         event -> outbox.add(transaction, event).replaceWith(event)))

@@ -24,12 +24,14 @@ import java.util.function.Function;
 public final class EmailOwnership implements EmailVerifier {
     private static final String MAILBOX = LoginMethod.EMAIL_OTP.credential();
     private static final String PHONE = LoginMethod.SMS_OTP.credential();
-    private static final String VERIFY =
-            "UPDATE authn.account SET email_verified = true WHERE tenant_id = $1 AND id = $2 AND email = $3 AND NOT email_verified";
+    private static final String VERIFY = """
+            UPDATE authn.account SET email_verified = true, migration_ended = migration_ended OR $4
+            WHERE tenant_id = $1 AND id = $2 AND email = $3 AND NOT email_verified""";
     private static final String END_LOGINS =
             "UPDATE authn.account SET epoch = epoch + 1 WHERE tenant_id = $1 AND id = $2";
     private static final String RESTORE_EMAIL = """
-            UPDATE authn.account SET email = $3, email_verified = true, epoch = epoch + 1, history = $4::text::jsonb
+            UPDATE authn.account SET email = $3, email_verified = true, epoch = epoch + 1, history = $4::text::jsonb,
+                migration_ended = true
             WHERE tenant_id = $1 AND id = $2""";
     private static final String RESTORE_PHONE = """
             UPDATE authn.account SET phone_number = $3, phone_verified = true, phone_factor = false
@@ -56,7 +58,7 @@ public final class EmailOwnership implements EmailVerifier {
 
     @Override
     public Uni<Subject> verify(LoginContext loginContext, Flow flow, Account account) {
-        return verify(loginContext.tenant().id(), account, ChangeOrigin.of(flow), _ -> List.of());
+        return verify(loginContext.tenant().id(), account, ChangeOrigin.of(flow), false, _ -> List.of());
     }
 
     /** A phone number that an operator verified stays, because whoever had the password did not add it. */
@@ -66,6 +68,7 @@ public final class EmailOwnership implements EmailVerifier {
                 loginContext.tenant().id(),
                 account,
                 ChangeOrigin.of(flow).notifying(!flow.progress().journey().resets()),
+                true,
                 before -> before.where(held -> !held.key().equals(MAILBOX)
                         && (!held.key().equals(PHONE) || before.chosen().contains(PHONE))));
     }
@@ -103,7 +106,11 @@ public final class EmailOwnership implements EmailVerifier {
     }
 
     private Uni<Subject> verify(
-            String tenantId, Account account, ChangeOrigin origin, Function<AccountSnapshot, List<Credential>> ending) {
+            String tenantId,
+            Account account,
+            ChangeOrigin origin,
+            boolean claims,
+            Function<AccountSnapshot, List<Credential>> ending) {
         String id = account.id();
         return writer.change(
                         database,
@@ -115,7 +122,8 @@ public final class EmailOwnership implements EmailVerifier {
                                         VERIFY,
                                         tenantId,
                                         id,
-                                        account.status().profile().email())
+                                        account.status().profile().email(),
+                                        claims)
                                 .call(rows -> rows == 0
                                         ? Unis.done()
                                         : AccountWriter.markChosen(transaction, tenantId, id, MAILBOX)

@@ -2,6 +2,7 @@ package dev.lintel.authn.directory.user;
 
 import dev.lintel.api.event.EventType;
 import dev.lintel.api.policy.LoginMethod;
+import dev.lintel.authn.directory.hook.MigrationHooks;
 import dev.lintel.authn.engine.Identifier;
 import dev.lintel.authn.engine.StepContext;
 import dev.lintel.authn.engine.Subject;
@@ -96,6 +97,17 @@ public final class UserChanges {
                         context.tenantId(),
                         context.user().id(),
                         hash));
+    }
+
+    /** Stores the hash of a password that the migration hook has confirmed. Returns false if the account has changed since. */
+    public Uni<Boolean> storeMigratedPassword(String tenantId, Subject subject, String hash) {
+        String sql = "UPDATE authn.account a SET password_hash = $3 WHERE tenant_id = $1 AND id = $2 AND "
+                + MigrationHooks.AWAITS_PASSWORD;
+        return writer.convert(
+                database,
+                tenantId,
+                subject,
+                (transaction, _) -> transaction.execute(sql, tenantId, subject.userId(), hash));
     }
 
     /** The number becomes a second factor, unless the user signed in with their phone alone. Returns false if another account has it. */

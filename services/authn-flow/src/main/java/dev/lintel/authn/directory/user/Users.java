@@ -205,7 +205,13 @@ public final class Users implements Accounts {
                 .flatMap(held -> held.methods().stream())
                 .distinct()
                 .toList();
-        return new Account(row.getString("id"), status(row, UserAccess.NONE), methods, secondFactors, holds);
+        return new Account(
+                row.getString("id"),
+                status(row, UserAccess.NONE),
+                methods,
+                secondFactors,
+                holds,
+                row.getBoolean("password_temporary"));
     }
 
     private static UserStatus status(Row row, UserAccess access) {

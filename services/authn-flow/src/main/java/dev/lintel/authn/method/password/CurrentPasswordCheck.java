@@ -12,24 +12,17 @@ import java.util.Optional;
 /** Checks the password that a signed-in user gives to confirm a change. */
 @Singleton
 final class CurrentPasswordCheck implements PasswordCheck {
-    private final Passwords passwords;
-    private final PasswordHasher hasher;
+    private final PasswordVerifier verifier;
     private final BruteForceGuard bruteForceGuard;
 
-    CurrentPasswordCheck(Passwords passwords, PasswordHasher hasher, BruteForceGuard bruteForceGuard) {
-        this.passwords = passwords;
-        this.hasher = hasher;
+    CurrentPasswordCheck(PasswordVerifier verifier, BruteForceGuard bruteForceGuard) {
+        this.verifier = verifier;
         this.bruteForceGuard = bruteForceGuard;
     }
 
     @Override
     public Uni<Optional<Message>> refusal(Requester requester, Account account, String password) {
         return bruteForceGuard.checkCurrentPassword(
-                requester,
-                account,
-                () -> passwords
-                        .of(requester.tenantId(), account)
-                        .chain(stored -> hasher.verify(
-                                password, stored.map(Passwords.Stored::hash).orElse(null))));
+                requester, account, () -> verifier.verifyCurrent(requester, account, password));
     }
 }

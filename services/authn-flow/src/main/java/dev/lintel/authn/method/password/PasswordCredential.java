@@ -4,12 +4,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.lintel.api.policy.LoginMethod;
 import dev.lintel.authn.directory.credential.Credential;
 import dev.lintel.authn.directory.credential.CredentialType;
+import dev.lintel.authn.directory.hook.MigrationHooks;
 import dev.lintel.platform.postgres.Database;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.List;
 
-/** The password, whose hash is a column of the account. */
+/** The password, whose hash is a column of the account. A password that only the migration hook knows counts too. */
 @Singleton
 final class PasswordCredential implements CredentialType {
     @Override
@@ -29,7 +30,7 @@ final class PasswordCredential implements CredentialType {
 
     @Override
     public String selectSql() {
-        return "SELECT 'password' AS id WHERE a.password_hash IS NOT NULL";
+        return "SELECT 'password' AS id WHERE a.password_hash IS NOT NULL OR " + MigrationHooks.AWAITS_PASSWORD;
     }
 
     @Override

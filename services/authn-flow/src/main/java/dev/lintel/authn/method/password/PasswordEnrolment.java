@@ -6,6 +6,7 @@ import dev.lintel.authn.engine.Input;
 import dev.lintel.authn.engine.MessageId;
 import dev.lintel.authn.engine.Option;
 import dev.lintel.authn.engine.Prompt;
+import dev.lintel.authn.engine.Requester;
 import dev.lintel.authn.engine.StepContext;
 import dev.lintel.authn.engine.StepHandler;
 import dev.lintel.authn.engine.StepResult;
@@ -18,20 +19,14 @@ import java.util.List;
 /** Sets a password: at the end of a reset, for a step that needs one, or through {@code /me}. */
 @Singleton
 final class PasswordEnrolment implements StepHandler {
-    private final Passwords passwords;
-    private final PasswordHasher hasher;
+    private final PasswordVerifier verifier;
     private final UserChanges changes;
     private final PasswordPolicy policy;
     private final BruteForceGuard bruteForceGuard;
 
     PasswordEnrolment(
-            Passwords passwords,
-            PasswordHasher hasher,
-            UserChanges changes,
-            PasswordPolicy policy,
-            BruteForceGuard bruteForceGuard) {
-        this.passwords = passwords;
-        this.hasher = hasher;
+            PasswordVerifier verifier, UserChanges changes, PasswordPolicy policy, BruteForceGuard bruteForceGuard) {
+        this.verifier = verifier;
         this.changes = changes;
         this.policy = policy;
         this.bruteForceGuard = bruteForceGuard;
@@ -64,16 +59,26 @@ final class PasswordEnrolment implements StepHandler {
                 new BruteForceGuard.Guess(
                         BruteForceGuard.Target.proved(context.user()),
                         MessageId.INVALID_PASSWORD,
-                        () -> passwords
-                                .of(context.tenantId(), context.user())
-                                .chain(stored -> hasher.verify(
-                                        current,
-                                        stored.map(Passwords.Stored::hash).orElse(null))),
+                        () -> verifier.verifyCurrent(Requester.of(context.loginContext()), context.user(), current),
                         () -> set(context, password)));
     }
 
     private Uni<StepResult> set(StepContext context, String password) {
-        return policy.accept(context, password, context.user().identifiers(), hash -> store(context, hash));
+        return policy.accept(
+                context,
+                password,
+                context.user().identifiers(),
+                hash -> isTheTemporaryOne(context, password)
+                        .chain(same -> same
+                                ? Unis.just(context.refused(MessageId.PASSWORD_UNCHANGED))
+                                : store(context, hash)));
+    }
+
+    /** This runs after the policy, so that a wrong guess at the temporary password replaces it and cannot be repeated. */
+    private Uni<Boolean> isTheTemporaryOne(StepContext context, String password) {
+        return context.user().temporaryPassword()
+                ? verifier.matchesHash(context.tenantId(), context.user().id(), password)
+                : Unis.just(false);
     }
 
     private Uni<StepResult> store(StepContext context, String hash) {

@@ -1,7 +1,7 @@
 package dev.lintel.authn.method.password;
 
+import dev.lintel.authn.directory.hook.MigrationHooks;
 import dev.lintel.authn.directory.user.Users;
-import dev.lintel.authn.engine.Account;
 import dev.lintel.authn.engine.Identifier;
 import dev.lintel.authn.engine.StepContext;
 import dev.lintel.authn.engine.Subject;
@@ -15,14 +15,16 @@ import org.jspecify.annotations.Nullable;
 /** Stored password hashes. */
 @Singleton
 final class Passwords {
-    private static final String FIND = "SELECT id, epoch, password_hash FROM authn.account WHERE tenant_id = $1 AND %s";
+    private static final String FIND = "SELECT id, epoch, password_hash, password_temporary, "
+            + MigrationHooks.AWAITS_PASSWORD + " AS migrates FROM authn.account a WHERE tenant_id = $1 AND %s";
     private static final String REHASH =
             "UPDATE authn.account SET password_hash = $4 WHERE tenant_id = $1 AND id = $2 AND password_hash = $3";
 
     private final Database database;
     private final Users users;
 
-    record Stored(Subject subject, @Nullable String hash) {}
+    /** {@code migrates}: there is no hash yet, and the migration hook can check the password. */
+    record Stored(Subject subject, @Nullable String hash, boolean temporary, boolean migrates) {}
 
     Passwords(Database database, Users users) {
         this.users = users;
@@ -38,8 +40,8 @@ final class Passwords {
                         identifier.value()));
     }
 
-    Uni<Optional<Stored>> of(String tenantId, Account account) {
-        return database.one(Passwords::read, FIND.formatted("id = $2"), tenantId, account.id());
+    Uni<Optional<Stored>> of(String tenantId, String userId) {
+        return database.one(Passwords::read, FIND.formatted("id = $2"), tenantId, userId);
     }
 
     Uni<Integer> rehash(String tenantId, Stored stored, String hash) {
@@ -47,6 +49,10 @@ final class Passwords {
     }
 
     private static Stored read(Row row) {
-        return new Stored(new Subject(row.getString("id"), row.getInteger("epoch")), row.getString("password_hash"));
+        return new Stored(
+                new Subject(row.getString("id"), row.getInteger("epoch")),
+                row.getString("password_hash"),
+                row.getBoolean("password_temporary"),
+                row.getBoolean("migrates"));
     }
 }

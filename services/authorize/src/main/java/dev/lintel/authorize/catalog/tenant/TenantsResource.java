@@ -52,6 +52,7 @@ public class TenantsResource {
         "roles",
         "signup_hooks",
         "login_hooks",
+        "migration_hook",
         "webhooks"
     };
     private static final String ADMIN_CLIENT_ID = "admin";
