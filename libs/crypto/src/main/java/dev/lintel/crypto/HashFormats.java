@@ -110,11 +110,6 @@ final class HashFormats {
         int iterations = parts.group(2) == null ? 100_000 : parseInt(parts.group(2));
         byte[] salt = base64(parts.group(4));
         byte[] key = derivedKey(parts.group(5));
-        if (bareName(name).equals("mdc2")) {
-            UnusableHash.unless(iterations <= 100_000, "costs more than PBKDF2 with MDC-2 may: 100,000 iterations");
-            return new HashScheme.Prepared(
-                    Mdc2Digest::hmacKey, new HashScheme.Pbkdf2(Mdc2Digest::new, iterations, salt, key));
-        }
         return new HashScheme.Pbkdf2(digest(name), iterations, salt, key);
     }
 

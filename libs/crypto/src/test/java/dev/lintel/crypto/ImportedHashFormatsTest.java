@@ -55,7 +55,7 @@ class ImportedHashFormatsTest {
                 "argon2$argon2id$v=19$m=1048576,t=2,p=8$c2FsdHNhbHQ$" + KEY,
                 "bcrypt_sha256$$2b$15$csmZwM5UAxfGJS890nxjwus4He8xsLPigKOT2lMRuNb6UNRWrKPgq",
                 "sha1$salt$00000000000000000000000000000000",
-                "$pbkdf2-mdc2$i=100001$c2FsdA$" + KEY,
+                "$pbkdf2-mdc2$i=10$c2FsdA$" + KEY,
                 "$firebase-scrypt$ln=20,r=8$c2FsdA$Bw==$" + KEY + "$" + KEY,
                 "$firebase-scrypt$ln=14,r=8$c2FsdA$Bw==$$",
                 "$firebase-scrypt$ln=14,r=8$c2FsdA$Bw==$c2FsdA$" + KEY
