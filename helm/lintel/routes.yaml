@@ -47,6 +47,7 @@ authn-flow:
     - /api/v2/connections
     - /api/v2/jobs
     - /api/v2/senders
+    - /api/v2/migration-hook
 
 token:
   exact:

@@ -204,6 +204,7 @@ paths:
                     items: {type: string}
                 allow_signup: {type: boolean}
                 signup_by_code: {type: boolean}
+                offer_passkey: {type: boolean}
                 login_ui:
                   enum: [hosted, headless, steps]
                 login_url: {type: string}
@@ -355,6 +356,7 @@ paths:
                     items: {type: string}
                 allow_signup: {type: boolean}
                 signup_by_code: {type: boolean}
+                offer_passkey: {type: boolean}
                 login_ui:
                   enum: [hosted, headless, steps]
                 login_url: {type: string}
@@ -825,6 +827,41 @@ paths:
       responses:
         '200': {$ref: '#/components/responses/Log'}
         default: {$ref: '#/components/responses/ManagementError'}
+  /api/v2/migration-hook:
+    delete:
+      summary: Remove the migration hook
+      tags: [Management]
+      security:
+      - management: ['update:tenant_settings']
+      responses:
+        '204': {$ref: '#/components/responses/Done'}
+        default: {$ref: '#/components/responses/ManagementError'}
+    get:
+      summary: Read the migration hook
+      tags: [Management]
+      security:
+      - management: ['read:tenant_settings']
+      responses:
+        '200': {$ref: '#/components/responses/MigrationHook'}
+        default: {$ref: '#/components/responses/ManagementError'}
+    put:
+      summary: Set the migration hook
+      tags: [Management]
+      security:
+      - management: ['update:tenant_settings', 'update:users', 'read:user_credentials']
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                url: {type: string}
+                secret: {type: string, writeOnly: true}
+              required: [url, secret]
+      responses:
+        '200': {$ref: '#/components/responses/MigrationHook'}
+        default: {$ref: '#/components/responses/ManagementError'}
   /api/v2/organizations:
     get:
       summary: List organizations
@@ -991,6 +1028,10 @@ paths:
                   items: {type: string}
                 ttl_sec: {type: integer, default: 604800, maximum: 2592000}
                 send_invitation_email: {type: boolean, default: true}
+                user_metadata:
+                  type: object
+                  properties:
+                    lang: {type: string, description: The language of the mail unless the invitee has signed in before.}
               required: [inviter, invitee, client_id]
       responses:
         '201': {$ref: '#/components/responses/Invitation'}
@@ -1428,6 +1469,8 @@ paths:
                 issuer: {type: string}
                 default_audience: {type: string}
                 passkey_rp_id: {type: string}
+                default_language: {type: string}
+                default_country: {type: string}
                 security_profile:
                   enum: [default, strict]
                 notices:
@@ -1496,6 +1539,8 @@ paths:
                 name: {type: string}
                 default_audience: {type: string}
                 passkey_rp_id: {type: string}
+                default_language: {type: string}
+                default_country: {type: string}
                 security_profile:
                   enum: [default, strict]
                 notices:
@@ -1554,6 +1599,8 @@ paths:
                 issuer: {type: string}
                 default_audience: {type: string}
                 passkey_rp_id: {type: string}
+                default_language: {type: string}
+                default_country: {type: string}
                 security_profile:
                   enum: [default, strict]
                 notices:
@@ -2376,6 +2423,7 @@ components:
             items: {type: string}
         allow_signup: {type: boolean}
         signup_by_code: {type: boolean}
+        offer_passkey: {type: boolean}
         login_ui:
           enum: [hosted, headless, steps]
         login_url: {type: string}
@@ -2625,6 +2673,7 @@ components:
         ignored:
           type: object
           additionalProperties: {type: integer}
+        notice: {type: string}
     Key:
       type: object
       properties:
@@ -2669,6 +2718,10 @@ components:
               id: {type: string}
               name: {type: string}
               description: {type: string}
+    MigrationHook:
+      type: object
+      properties:
+        url: {type: string}
     Organization:
       type: object
       properties:
@@ -2828,6 +2881,8 @@ components:
         default_audience:
           type: [string, 'null']
         passkey_rp_id: {type: string}
+        default_language: {type: string}
+        default_country: {type: string}
         security_profile:
           enum: [default, strict]
         notices:
@@ -3096,6 +3151,11 @@ components:
                 members:
                   type: array
                   items: {$ref: '#/components/schemas/Member'}
+    MigrationHook:
+      description: The migration hook.
+      content:
+        application/json:
+          schema: {$ref: '#/components/schemas/MigrationHook'}
     Organization:
       description: The organization.
       content:
