@@ -155,6 +155,23 @@ class MigrationHookTest {
     }
 
     @Test
+    void anUpsertBringsAUserUnderTheHookOnlyIfTheRowIsSurelyTheirs() {
+        for (String name : List.of("namesake", "same")) {
+            ADMIN.create("/users", "{user_id: 'old|%s', email: '%s', email_verified: true}", name, email(name));
+            Import.run(
+                            ADMIN,
+                            Admin.json("{email: '%s', email_verified: %s}", email(name), name.equals("same")),
+                            "upsert",
+                            "true")
+                    .counts(0, 1, 0);
+        }
+
+        signIn("namesake", User.PASSWORD).says("msg_invalid_un_pw");
+        assertThat(askedAbout("namesake")).isEmpty();
+        signIn("same", User.PASSWORD).code();
+    }
+
+    @Test
     void aPasswordThatIsSetWhileTheHookAnswersWins() {
         SPECIAL_REPLIES.put("old|raced", () -> {
             setPassword("raced");

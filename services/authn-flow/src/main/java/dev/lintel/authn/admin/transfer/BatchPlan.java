@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Decides, row by row, what a batch does: insert, update, join another row's user, or refuse. */
@@ -25,10 +26,16 @@ final class BatchPlan {
     private final List<Write> updates = new ArrayList<>();
     private final List<Write> joins = new ArrayList<>();
     private final BatchTally tally = new BatchTally();
+    private final Map<ImportedUser.Key, Written> reserved = new HashMap<>();
     private final int rows;
 
-    /** What to store of a user, and under which id. {@code stored} is null for a user whom this job creates. */
-    record Write(String id, ImportedUser user, ExistingOwners.@Nullable Holder stored) {}
+    /**
+     * What to store of a user, and under which id.
+     *
+     * @param stored null for a user whom this job creates
+     * @param mayBeAnotherPerson the row must give the user no way to sign in, not by the migration hook either
+     */
+    record Write(String id, ImportedUser user, ExistingOwners.@Nullable Holder stored, boolean mayBeAnotherPerson) {}
 
     /** The user of an earlier row of this job. */
     record Written(String id, boolean emailVerified) {}
@@ -41,7 +48,7 @@ final class BatchPlan {
         for (ParsedEntry entry : batch) {
             switch (entry) {
                 case ParsedEntry.Valid valid -> decide(valid);
-                case ParsedEntry.Refused row -> tally.refuse(row);
+                case ParsedEntry.Refused row -> refuse(row);
                 case ParsedEntry.Skipped _ -> {}
             }
         }
@@ -62,6 +69,20 @@ final class BatchPlan {
 
     Map<ImportedUser.Key, Written> taken() {
         return taken;
+    }
+
+    /** The email addresses that this batch keeps free for its failed rows. */
+    Map<ImportedUser.Key, Written> reserved() {
+        return reserved;
+    }
+
+    /** The reservations of earlier batches that these rows must respect. */
+    static Stream<ImportedUser.Key> reservationsFor(List<ParsedEntry> batch) {
+        return batch.stream()
+                .flatMap(entry -> entry instanceof ParsedEntry.Valid row && row.sharesEmail()
+                        ? Stream.ofNullable(row.user().profile().email())
+                        : Stream.empty())
+                .map(BatchPlan::reservation);
     }
 
     BatchTally tally() {
@@ -85,6 +106,7 @@ final class BatchPlan {
         try {
             ImportedUser user = row.user();
             if (!hasAnothersEmail(row)) {
+                requireNoFailedOwner(row);
                 write(row, user);
             } else if (!join(row)) {
                 row.draft()
@@ -95,8 +117,35 @@ final class BatchPlan {
                 write(row, user.withoutEmail());
             }
         } catch (BadRow fault) {
-            tally.refuse(new ParsedEntry.Refused(row.origin(), fault));
+            refuse(new ParsedEntry.Refused(row.origin(), fault));
         }
+    }
+
+    private void refuse(ParsedEntry.Refused row) {
+        tally.refuse(row);
+        String email = row.origin().user().get("email");
+        if (email != null && row.fault().isInvalid()) {
+            Written nobody = new Written("", false);
+            reserved.put(reservation(email), nobody);
+            taken.put(reservation(email), nobody);
+        }
+    }
+
+    /** A provider's row would take the email address, and the failed row could never follow with its password and second factor. */
+    private void requireNoFailedOwner(ParsedEntry.Valid row) {
+        ImportedUser user = row.user();
+        String email = user.profile().email();
+        if (row.sharesEmail()
+                && email != null
+                && taken.containsKey(reservation(email))
+                && holder(user.keys().getFirst()).isEmpty()) {
+            throw new BadRow(
+                    "CONFLICT", "email is that of a row that failed: correct that row, and run the file again");
+        }
+    }
+
+    private static ImportedUser.Key reservation(String email) {
+        return new ImportedUser.Key("email of a failed row", email);
     }
 
     private void write(ParsedEntry.Valid row, ImportedUser user) {
@@ -165,7 +214,7 @@ final class BatchPlan {
         }
         identities.forEach(key -> requireFree(key, null));
         identities.forEach(key -> taken.put(key, owner.get()));
-        joins.add(new Write(owner.get().id, user, null));
+        joins.add(new Write(owner.get().id, user, null, false));
         row.draft()
                 .losses()
                 .drop(
@@ -223,14 +272,15 @@ final class BatchPlan {
         return new Write(
                 requireNonNullElseGet(user.id(), () -> UUID.randomUUID().toString()),
                 losesRoles ? user.withoutRoles() : user,
-                null);
+                null,
+                false);
     }
 
     private Write update(ImportedUser user, ExistingOwners.Holder same, Losses losses) {
         if (!job.options().upsert()) {
             throw exists();
         }
-        return new Write(same.id(), Upserts.allowed(user, same, losses), same);
+        return new Write(same.id(), Upserts.allowed(user, same, losses), same, Upserts.mayBeAnotherPerson(user, same));
     }
 
     private static BadRow exists() {

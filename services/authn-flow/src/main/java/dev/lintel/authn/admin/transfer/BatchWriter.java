@@ -84,6 +84,7 @@ final class BatchWriter {
         return json(user.profile())
                 .put("id", write.id())
                 .put("imported_by", job.id())
+                .put("migration_ended", write.mayBeAnotherPerson())
                 .put("password_temporary", user.passwordTemporary())
                 .put(
                         "password_hash",

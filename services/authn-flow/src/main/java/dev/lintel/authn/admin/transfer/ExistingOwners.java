@@ -22,7 +22,8 @@ record ExistingOwners(Map<ImportedUser.Key, Holder> byKey, Set<String> organizat
             LATERAL (
                 SELECT id, imported_by, created_by_job, email, email_verified, username, phone_number, blocked, phone_factor, password_hash,
                     password_hash NOT LIKE $4 || '%%' IS TRUE OR 'password' = ANY (chosen) AS own_password,
-                    ARRAY[%s]::text[] AS own_credentials
+                    ARRAY[%s]::text[] AS own_credentials,
+                    ARRAY(SELECT jsonb_object_keys(history -> 'revocations')) AS revoked
                 FROM authn.account a WHERE tenant_id = $1 AND id = CASE field
                     WHEN 'user_id' THEN value
                     WHEN 'email' THEN (SELECT id FROM authn.account WHERE tenant_id = $1 AND email = value)
@@ -36,6 +37,7 @@ record ExistingOwners(Map<ImportedUser.Key, Holder> byKey, Set<String> organizat
      *
      * @param ownPassword has one that was used, or that was set or ended here
      * @param ownCredentials the names of the types that the user has, or had and removed
+     * @param revoked the credentials that were ever removed or replaced
      */
     record Holder(
             String id,
@@ -47,7 +49,8 @@ record ExistingOwners(Map<ImportedUser.Key, Holder> byKey, Set<String> organizat
             boolean phoneFactor,
             @Nullable String passwordHash,
             boolean ownPassword,
-            List<String> ownCredentials) {}
+            List<String> ownCredentials,
+            List<String> revoked) {}
 
     /** The keys of the batch's rows, and the ids of the users who hold them. */
     Stream<ImportedUser.Key> keysOf(List<ParsedEntry> batch) {
@@ -119,6 +122,7 @@ record ExistingOwners(Map<ImportedUser.Key, Holder> byKey, Set<String> organizat
                 row.getBoolean("own_password"),
                 Arrays.stream(row.getArrayOfStrings("own_credentials"))
                         .filter(Objects::nonNull)
-                        .toList());
+                        .toList(),
+                List.of(row.getArrayOfStrings("revoked")));
     }
 }

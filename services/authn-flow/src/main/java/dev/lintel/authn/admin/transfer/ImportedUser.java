@@ -20,6 +20,7 @@ import dev.lintel.management.ApiError;
 import dev.lintel.management.JsonBody;
 import java.time.Instant;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -101,20 +102,26 @@ record ImportedUser(
     }
 
     ImportedUser withoutEmail() {
-        return new ImportedUser(
-                id,
-                profile.edited(json -> json.put("email_verified", false).remove("email")),
-                createdAt,
-                password,
-                passwordTemporary,
-                credentials,
-                memberships,
-                roles);
+        return withProfile(json -> json.put("email_verified", false).remove("email"));
+    }
+
+    ImportedUser withoutPhone() {
+        return withProfile(json ->
+                json.put("phone_verified", false).put("phone_factor", false).remove("phone_number"));
+    }
+
+    ImportedUser withoutUsername() {
+        return withProfile(json -> json.remove("username"));
     }
 
     ImportedUser withoutRoles() {
         return new ImportedUser(
                 id, profile, createdAt, password, passwordTemporary, credentials, memberships, List.of());
+    }
+
+    private ImportedUser withProfile(Consumer<ObjectNode> change) {
+        return new ImportedUser(
+                id, profile.edited(change), createdAt, password, passwordTemporary, credentials, memberships, roles);
     }
 
     private static ImportedUser check(ObjectNode fields, List<PortableCredentialType> types, Instant now) {

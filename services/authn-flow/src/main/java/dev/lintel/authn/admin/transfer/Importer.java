@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Works through pending jobs. A batch, its errors and the job's counts commit together, so a crash loses nothing. */
 @Singleton
@@ -75,11 +76,17 @@ final class Importer {
     private Uni<Job> importBatch(Database transaction, Job job) {
         return batches.take(transaction, job)
                 .chain(batch -> ExistingOwners.of(transaction, job.tenantId(), batch, credentialTypes.portable())
-                        .chain(owners -> DryRunKeys.find(transaction, job, owners.keysOf(batch))
+                        .chain(owners -> JobKeys.find(
+                                        transaction,
+                                        job,
+                                        Stream.concat(
+                                                BatchPlan.reservationsFor(batch),
+                                                job.options().dryRun() ? owners.keysOf(batch) : Stream.empty()))
                                 .map(earlier -> new BatchPlan(job, batch, owners, earlier))))
                 .call(plan -> job.options().dryRun()
-                        ? DryRunKeys.add(transaction, job, plan.taken())
-                        : writer.write(transaction, job, plan))
+                        ? JobKeys.add(transaction, job, plan.taken())
+                        : writer.write(transaction, job, plan)
+                                .call(() -> JobKeys.add(transaction, job, plan.reserved())))
                 .chain(plan -> jobs.advance(transaction, job, plan));
     }
 

@@ -1,7 +1,9 @@
 package dev.lintel.authn.admin.transfer;
 
+import dev.lintel.api.policy.LoginMethod;
 import dev.lintel.authn.admin.transfer.source.Losses;
 import dev.lintel.authn.directory.credential.PortableCredentialType;
+import dev.lintel.authn.directory.user.Profile;
 import dev.lintel.crypto.ImportedHash;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,6 +11,16 @@ import java.util.List;
 /** What a row may change in a user who exists. An old file must not undo a change of password, a used code or a removed factor. */
 final class Upserts {
     private Upserts() {}
+
+    /**
+     * Whether a row without an id may be about someone else than a user whom no import created. Anyone can have had the same
+     * username at the old system, or typed the email address there or here without proving it.
+     */
+    static boolean mayBeAnotherPerson(ImportedUser user, ExistingOwners.Holder same) {
+        boolean sameMailbox =
+                Boolean.TRUE.equals(user.profile().emailVerified()) && (same.emailVerified() || !same.ownPassword());
+        return user.id() == null && same.createdBy() == null && !sameMailbox;
+    }
 
     static ImportedUser allowed(ImportedUser user, ExistingOwners.Holder same, Losses losses) {
         user.keys().stream()
@@ -22,6 +34,9 @@ final class Upserts {
         if (!user.roles().isEmpty()) {
             losses.ignore("roles of a user who exists");
         }
+        if (mayBeAnotherPerson(user, same)) {
+            return withoutWaysIn(user, same, losses);
+        }
         ImportedHash password = user.password();
         if (password != null && same.ownPassword()) {
             losses.ignore("password of a user who has used or set one");
@@ -29,13 +44,46 @@ final class Upserts {
         }
         return new ImportedUser(
                 same.id(),
-                user.profile(),
+                profileToApply(user, same, losses),
                 null,
                 password,
                 user.passwordTemporary() && !same.ownPassword(),
                 credentialsToAdd(user, same, losses),
                 List.of(),
                 List.of());
+    }
+
+    private static ImportedUser withoutWaysIn(ImportedUser user, ExistingOwners.Holder same, Losses losses) {
+        Profile given = user.profile();
+        if (user.password() != null
+                || user.hasSecondFactor()
+                || Boolean.TRUE.equals(given.emailVerified())
+                || Boolean.TRUE.equals(given.phoneVerified())
+                || given.identifiers().stream()
+                        .anyMatch(each -> !same.identifiers().containsValue(each.value()))) {
+            losses.drop(
+                    "every credential and identifier",
+                    "no import created this user, and the row may be another person's. If it is theirs, add their user_id");
+        }
+        Profile rest = user.withoutEmail().withoutPhone().withoutUsername().profile();
+        return new ImportedUser(same.id(), rest, null, null, false, List.of(), List.of(), List.of());
+    }
+
+    /** An email address or phone number that was removed may be in other hands by now, and a code to it signs the user in. */
+    private static Profile profileToApply(ImportedUser user, ExistingOwners.Holder same, Losses losses) {
+        Profile given = user.profile();
+        ImportedUser rest = user;
+        if (given.email() != null
+                && !same.identifiers().containsKey("email")
+                && same.revoked().contains(LoginMethod.EMAIL_OTP.credential())) {
+            losses.ignore("email of a user who had one removed");
+            rest = rest.withoutEmail();
+        }
+        if (given.phoneNumber() != null && same.revoked().contains(LoginMethod.SMS_OTP.credential())) {
+            losses.ignore("phone_number of a user who had one removed or replaced");
+            rest = rest.withoutPhone();
+        }
+        return rest.profile();
     }
 
     private static List<PortableCredentialType.Imported> credentialsToAdd(

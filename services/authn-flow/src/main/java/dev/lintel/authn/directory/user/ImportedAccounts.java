@@ -19,11 +19,12 @@ public final class ImportedAccounts {
 
     /** Identifiers are only filled in, and flags only raised. A phone that the user set or removed stays as it is. */
     private static final String UPDATE = """
-            INSERT INTO authn.account AS a (tenant_id, id, imported_by, password_hash, password_temporary, %1$s)
-            SELECT $1, id, imported_by, password_hash, password_temporary, %1$s
+            INSERT INTO authn.account AS a (tenant_id, id, imported_by, migration_ended, password_hash, password_temporary, %1$s)
+            SELECT $1, id, imported_by, migration_ended, password_hash, password_temporary, %1$s
             FROM json_populate_recordset(NULL::authn.account, $2::text::json)
             ON CONFLICT (tenant_id, id) DO UPDATE SET
                 imported_by = excluded.imported_by, password_hash = coalesce(excluded.password_hash, a.password_hash),
+                migration_ended = a.migration_ended OR (excluded.migration_ended AND a.imported_by IS NULL),
                 password_temporary = a.password_temporary OR excluded.password_temporary,
                 email = coalesce(a.email, excluded.email), username = coalesce(a.username, excluded.username),
                 phone_number = coalesce(a.phone_number, excluded.phone_number),

@@ -52,6 +52,8 @@ class PlainRowsTest {
         "is_active,NULL,true or false",
         "secret,HASH,map it to password_hash",
         "pwd,0f1e2d,map it to password_hash",
+        "secret,900150983cd24fb0d6963f7d28e17f72,map it to password_hash",
+        "password_sha1,qZk+NkcGgWq6PiVxeFDCbJzQ2J0=,map it to password_hash",
         "phone_factor,true,phone_verified"
     })
     void whatCannotBeKeptFailsTheRowUnlessItIsIgnored(String column, String cell, String message) {
@@ -141,5 +143,22 @@ class PlainRowsTest {
     void anyRowCanNameItsIdentities() {
         Sample.json("{email: 'a@example.com', identities: [{connection: 'corp', subject: 7}]}")
                 .hasIdentity(0, "corp", "7");
+    }
+
+    @Test
+    void aDigestUnderAnotherKindOfNameIsNoPassword() {
+        with("reset_password_token", "900150983cd24fb0d6963f7d28e17f72").has(0, "email", "a@example.com");
+    }
+
+    @Test
+    void entrasPasswordProfileMakesThePasswordTemporary() {
+        Sample.json("{mail: 'a@example.com', passwordProfile: {forceChangePasswordNextSignIn: true}}")
+                .has(0, "password_temporary", "true");
+    }
+
+    @Test
+    void anIdentityThatNoConnectionCanServeIsReported() {
+        Sample.json("{email: 'a@example.com', identities: [{connection: 'Corp SSO', subject: 7}]}")
+                .warns(0, "signs nobody in");
     }
 }

@@ -255,4 +255,43 @@ class SourcesTest {
         assertThatThrownBy(() -> Sample.json("[{localId: 'F1'}]", "format", "keycloak"))
                 .hasMessageContaining("the marks of firebase");
     }
+
+    @Test
+    void auth0sCsvNamesTheConnectionInAColumn() {
+        Sample.of("user_id,email,identities[0].connection\nwaad|s-1,a@example.com,staff")
+                .is(Source.AUTH0)
+                .hasIdentity(0, "staff", "s-1");
+    }
+
+    @Test
+    void djangosNaturalKeysBecomeTheNamesOfGroups() {
+        Sample.json("[{model: 'auth.user', pk: 7, fields: {username: 'ada', password: '!', groups: [['staff']]}}]")
+                .has(0, "app_metadata/groups/0", "staff");
+    }
+
+    @Test
+    void firebasesAdminSdkHasNamesOfItsOwn() {
+        Sample.json("""
+         [{uid: 'F1', email: 'a@example.com', passwordHash: '%s', passwordSalt: 'c2FsdHNhbHQ=', customClaims: {plan: 1},
+           metadata: {creationTime: 'Tue, 14 Nov 2023 22:13:20 GMT'}, providerData: [{providerId: 'google.com', uid: '9'}],
+           multiFactor: {enrolledFactors: [{factorId: 'phone', phoneNumber: '+12025550101'}]}},
+          {uid: 'F2', email: 'b@example.com', multiFactor: {enrolledFactors: [{factorId: 'totp'}]}}]""".formatted(SIGNER_KEY), "firebase_signer_key", SIGNER_KEY)
+                .is(Source.FIREBASE)
+                .has(
+                        0,
+                        "user_id",
+                        "F1",
+                        "app_metadata/plan",
+                        "1",
+                        "phone_factor",
+                        "true",
+                        "created_at",
+                        "2023-11-14T22:13:20Z")
+                .has(
+                        0,
+                        "password_hash",
+                        new ReadOptions.FirebaseHashing(SIGNER_KEY, "Bw==", 8, 14).hash("c2FsdHNhbHQ=", SIGNER_KEY))
+                .hasIdentity(0, "google.com", "9")
+                .demandsFactor(1);
+    }
 }

@@ -68,6 +68,7 @@ final class Auth0Reader implements SourceReader {
                 "multifactor_last_modified",
                 "tenant",
                 "connection",
+                "identities[0].connection",
                 "version",
                 "identifiers",
                 "_tmp_is_unique");
@@ -87,8 +88,21 @@ final class Auth0Reader implements SourceReader {
                 user));
         String id = user.fields().path("user_id").asText();
         if (identities.isEmpty()) {
-            providerOf(id).ifPresent(provider -> addIdentity(provider, "", id.substring(provider.length() + 1), user));
+            String connection = connectionOf(row);
+            providerOf(id)
+                    .ifPresent(
+                            provider -> addIdentity(provider, connection, id.substring(provider.length() + 1), user));
         }
+    }
+
+    /** An export without {@code identities}, as every CSV file is, may name the connection in a column. */
+    private static String connectionOf(Row row) {
+        return row.remaining().entrySet().stream()
+                .filter(member -> FieldNames.bare(member.getKey()).matches("(identities0)?connection")
+                        && !Row.isEmpty(member.getValue()))
+                .map(member -> member.getValue().asText().strip())
+                .findFirst()
+                .orElse("");
     }
 
     /** Without a connection's name, the id gives it. */

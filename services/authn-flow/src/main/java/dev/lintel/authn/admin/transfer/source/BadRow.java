@@ -2,10 +2,12 @@ package dev.lintel.authn.admin.transfer.source;
 
 /** Why one user cannot be imported. It names fields, and never quotes their values. */
 public final class BadRow extends RuntimeException {
+    private static final String INVALID = "INVALID_USER";
+
     private final String code;
 
     public BadRow(String message) {
-        this("INVALID_USER", message);
+        this(INVALID, message);
     }
 
     public BadRow(String code, String message) {
@@ -15,5 +17,10 @@ public final class BadRow extends RuntimeException {
 
     public String code() {
         return code;
+    }
+
+    /** Whether the fault is in the row itself, and not a clash with another user. */
+    public boolean isInvalid() {
+        return code.equals(INVALID);
     }
 }

@@ -1,7 +1,9 @@
 package dev.lintel.authn.admin.transfer.source;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.BooleanNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.lintel.oauth.Json;
 import java.util.List;
 
 /** Django's table {@code auth_user}, and what {@code manage.py dumpdata} writes. */
@@ -38,7 +40,17 @@ final class DjangoReader implements SourceReader {
                 user.putAppMetadata(flag, BooleanNode.TRUE);
             }
         }
-        user.putAppMetadata("groups", row.take("groups"));
+        JsonNode groups = row.take("groups");
+        // A natural key is a list that holds the group's name.
+        user.putAppMetadata(
+                "groups",
+                groups.isArray()
+                        ? Json.MAPPER
+                                .createArrayNode()
+                                .addAll(groups.valueStream()
+                                        .map(group -> group.has(0) ? group.path(0) : group)
+                                        .toList())
+                        : groups);
     }
 
     /** The models of django-otp, django-two-factor-auth and django-allauth. */

@@ -3,6 +3,7 @@ package dev.lintel.authn.admin.transfer.source;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import dev.lintel.api.policy.LoginMethod;
 import dev.lintel.authn.directory.credential.ExportedUser;
 import dev.lintel.authn.directory.organization.OrganizationRules;
 import dev.lintel.authn.directory.user.LinkedIdentities;
@@ -137,6 +138,10 @@ public final class Draft {
     void addIdentity(String connection, String subject) {
         if (connection.isBlank() || subject.isBlank()) {
             throw new BadRow("an identity must name its provider and the user's id there");
+        }
+        if (!LoginMethod.CONNECTION_NAME.matcher(connection).matches()) {
+            losses.warn(
+                    "an identity signs nobody in, because its provider's name cannot be a connection's: use letters, digits and . _ -");
         }
         extras().withArrayProperty("identities")
                 .addObject()

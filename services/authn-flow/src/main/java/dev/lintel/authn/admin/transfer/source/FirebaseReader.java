@@ -1,11 +1,12 @@
 package dev.lintel.authn.admin.transfer.source;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** What {@code firebase auth:export} writes. */
+/** What {@code firebase auth:export} writes, and the users of the Identity Toolkit API and the Admin SDK. */
 public final class FirebaseReader implements SourceReader {
     private static final List<String> CSV_PROVIDERS =
             List.of("google.com", "facebook.com", "twitter.com", "github.com");
@@ -25,7 +26,8 @@ public final class FirebaseReader implements SourceReader {
 
     @Override
     public boolean recognizes(Marks marks) {
-        return marks.hasAnyExactly("localId");
+        return marks.hasAnyExactly("localId")
+                || (marks.hasAnyExactly("uid") && marks.hasAnyExactly("providerData", "tokensValidAfterTime"));
     }
 
     @Override
@@ -37,6 +39,7 @@ public final class FirebaseReader implements SourceReader {
                                 "lastRefreshAt",
                                 "passwordUpdatedAt",
                                 "validSince",
+                                "tokensValidAfterTime",
                                 "version"),
                         CSV_COLUMNS.stream().filter(name -> name.matches(".* (email|name|photo)")))
                 .toList();
@@ -44,6 +47,7 @@ public final class FirebaseReader implements SourceReader {
 
     @Override
     public void read(Row row, Draft user) {
+        renameSdkMembers(row);
         user.set("user_id", row.take("localId"));
         user.set("name", row.take("displayName"));
         user.set("picture", row.take("photoUrl"));
@@ -55,7 +59,8 @@ public final class FirebaseReader implements SourceReader {
         readPassword(row.text("passwordHash"), row.text("salt"), user);
         row.list("mfaInfo").forEach(factor -> {
             String number = factor.path("unobfuscatedPhoneInfo")
-                    .asText(factor.path("phoneInfo").asText());
+                    .asText(factor.path("phoneInfo")
+                            .asText(factor.path("phoneNumber").asText()));
             if (number.isEmpty()) {
                 user.needsSecondFactor("mfaInfo");
             } else {
@@ -65,11 +70,30 @@ public final class FirebaseReader implements SourceReader {
         readProviders(row, user);
     }
 
+    /** The Admin SDK has the same values under other names. */
+    private static void renameSdkMembers(Row row) {
+        if (row.has("localId") || !row.has("uid")) {
+            return;
+        }
+        row.put("localId", row.take("uid"));
+        row.put("salt", row.take("passwordSalt"));
+        row.put("customAttributes", row.take("customClaims"));
+        row.put("providerUserInfo", row.take("providerData"));
+        row.put("createdAt", row.take("metadata").path("creationTime"));
+        // A multiFactor of another shape remains, and demands a second factor.
+        if (row.remaining()
+                .getOrDefault("multiFactor", MissingNode.getInstance())
+                .has("enrolledFactors")) {
+            row.put("mfaInfo", row.take("multiFactor").path("enrolledFactors"));
+        }
+    }
+
     private static void readProviders(Row row, Draft user) {
         for (JsonNode link : row.list("providerUserInfo")) {
             String provider = link.path("providerId").asText();
             if (!Set.of("password", "phone").contains(provider)) {
-                user.addIdentity(provider, link.path("rawId").asText());
+                user.addIdentity(
+                        provider, link.path("rawId").asText(link.path("uid").asText()));
             }
         }
         for (String provider : CSV_PROVIDERS) {

@@ -54,6 +54,15 @@ final class Restrictions {
             user.raise("blocked", blocks(name, value));
         } else if (TEMPORARY.matcher(bare).matches()) {
             user.raise("password_temporary", Values.requireFlag(name, value));
+        } else if (bare.equals("passwordprofile")) {
+            // Microsoft Entra ID. The column may also hold a password, so it remains to be checked.
+            user.raise(
+                    "password_temporary",
+                    Values.parsed(value)
+                            .propertyStream()
+                            .anyMatch(member -> member.getKey().startsWith("forceChangePassword")
+                                    && member.getValue().asBoolean()));
+            return false;
         } else if (SECOND_FACTOR.matcher(bare).matches() || SEED.matcher(bare).matches()) {
             if (Values.flag(value)
                     .orElse(!Row.isEmpty(Values.parsed(value))

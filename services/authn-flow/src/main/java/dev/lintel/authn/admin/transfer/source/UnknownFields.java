@@ -12,6 +12,12 @@ final class UnknownFields {
     private static final Pattern PASSWORD_NAME = Pattern.compile(
             "\\w*(password|passwd|pwd|passwort)(hash|digest|enc|encrypted|crypt)?|(user)?(pass|pw)(hash)?|hash|credentials?");
 
+    /** A bare digest in hex or base64 could be anything, so it counts only under a name that suggests a password. */
+    private static final Pattern DIGEST = Pattern.compile("(0x|\\\\x)?\\p{XDigit}{32,128}|[A-Za-z0-9+/]{22,86}={1,2}");
+
+    private static final Pattern DIGEST_NAME = Pattern.compile(
+            "(?!.*(token|reset|remember|activation|avatar|email|salt)).*(secret|digest|hash|pass|pwd|md5|sha\\d).*");
+
     private UnknownFields() {}
 
     static boolean looksLikeHash(JsonNode value) {
@@ -40,6 +46,8 @@ final class UnknownFields {
                                     || mayHoldPassword(name, inner.getValue()));
         }
         return looksLikeHash(value)
+                || (DIGEST.matcher(value.asText().strip()).matches()
+                        && DIGEST_NAME.matcher(FieldNames.bare(name)).matches())
                 || (!Row.isEmpty(value)
                         && PASSWORD_NAME.matcher(FieldNames.bare(name)).matches()
                         && Values.flagOrTime(value).isEmpty());

@@ -10,16 +10,22 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A real run finds the users of its earlier batches in the directory. A dry run stores none, so it records their keys, hashed. */
-final class DryRunKeys {
+/**
+ * What a job's earlier batches took and the directory does not show, hashed: the email addresses of failed rows and, since a
+ * dry run stores no user, all of its keys.
+ */
+final class JobKeys {
     private static final String ADD =
             "INSERT INTO authn.job_key SELECT $1, $2, unnest($3::text[]), unnest($4::text[]), unnest($5::boolean[]) ON CONFLICT DO NOTHING";
     private static final String FIND =
             "SELECT * FROM authn.job_key WHERE tenant_id = $1 AND job_id = $2 AND key_hash = ANY ($3)";
 
-    private DryRunKeys() {}
+    private JobKeys() {}
 
     static Uni<Integer> add(Database transaction, Job job, Map<ImportedUser.Key, BatchPlan.Written> taken) {
+        if (taken.isEmpty()) {
+            return Unis.just(0);
+        }
         return transaction.execute(
                 ADD,
                 job.tenantId(),
@@ -31,11 +37,12 @@ final class DryRunKeys {
 
     static Uni<Map<ImportedUser.Key, BatchPlan.Written>> find(
             Database transaction, Job job, Stream<ImportedUser.Key> keys) {
-        if (!job.options().dryRun()) {
-            return Unis.just(Map.of());
-        }
+
         Map<String, ImportedUser.Key> byHash =
                 keys.distinct().collect(Collectors.toMap(key -> hash(job, key), key -> key));
+        if (byHash.isEmpty()) {
+            return Unis.just(Map.of());
+        }
         return transaction
                 .list(
                         row -> Map.entry(
