@@ -24,6 +24,7 @@ class RouteTableTest {
     private static Service ownerOf(Endpoint endpoint) {
         return switch (endpoint) {
             case AUTHORIZE,
+                    REGISTRATION,
                     RESUME,
                     CHALLENGE,
                     PUSH,
@@ -35,7 +36,7 @@ class RouteTableTest {
                     LOGOUT,
                     ASSET_LINKS,
                     APPLE_ASSOCIATION -> Service.AUTHORIZE;
-            case AUTHN, PROVIDER_START, PROVIDER_CALLBACK, MAGIC_LINK, INVITATION -> Service.AUTHN_FLOW;
+            case AUTHN, PROVIDER_START, MAGIC_LINK, INVITATION -> Service.AUTHN_FLOW;
             default -> Service.TOKEN;
         };
     }
@@ -46,6 +47,9 @@ class RouteTableTest {
         for (Endpoint endpoint : Endpoint.values()) {
             endpoint.paths().forEach(path -> expected.put(path, ownerOf(endpoint)));
         }
+
+        // Each connection has a callback of its own below this one, so it is a prefix.
+        expected.remove(Endpoint.PROVIDER_CALLBACK_PATH);
 
         assertThat(RouteTable.read(Path.of("../routes.yaml")).exactRoutes())
                 .containsExactlyInAnyOrderEntriesOf(expected);
