@@ -94,7 +94,7 @@ class AccountWriterTest {
         user.declare(phone);
         Admin.DEFAULT.delete("/users/" + id + "/authentication-methods/phone");
         user.declare(phone);
-        upsert("{email: '%s', email_verified: true, %s}", user.email(), phone);
+        upsert("{email: '%s', %s}", user.email(), phone);
         SignedIn.BY_SMS.start().answer(Login.SMS, "username", user.phone());
         assertThat(Inbox.of(user.phone())).isEmpty();
     }

@@ -41,29 +41,26 @@ class ImportAgainTest {
     }
 
     @Test
-    void aRowThatNeverProvedTheEmailAddressGivesNoWayInToItsOwner() {
+    void aRowWithoutAnIdThatGivesAWayInToAUserWhomNoImportCreatedIsReported() {
         String id = ADMIN.create("/users", "{email: 'owner@example.com', email_verified: true}")
                 .path("user_id");
-        String row = "{%s: '%s', password_hash: '%s', phone_number: '+12025550162', phone_verified: true}";
 
-        Import job = upsert(row, "email", "owner@example.com", Import.BCRYPT).counts(0, 1, 0);
-
-        assertThat(job.warnings()).singleElement().asString().contains("add their user_id");
-        assertThat(exported(id).hasNonNull("password_hash")).isFalse();
-        assertThat(exported(id).hasNonNull("phone_number")).isFalse();
-        Import.run(ADMIN, Admin.json(row, "user_id", id, Import.BCRYPT), "upsert", "true", "keep_ids", "true")
-                .counts(0, 1, 0);
+        assertThat(upsert("{email: 'owner@example.com', name: 'Owner'}").warnings())
+                .isEmpty();
+        assertThat(upsert("{email: 'owner@example.com', password_hash: '%s'}", Import.BCRYPT)
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("Check that they are one person");
         assertThat(exported(id).hasNonNull("password_hash")).isTrue();
     }
 
     @Test
-    void aRowDoesNotVerifyAnEmailAddressThatSomeoneElseTypedHere() {
-        String id = ADMIN.create("/users", "{email: 'typed@example.com', password: '%s'}", User.PASSWORD)
-                .path("user_id");
+    void aRowThatVerifiesAnEmailAddressThatSomeoneTypedHereIsReported() {
+        ADMIN.create("/users", "{email: 'typed@example.com', password: '%s'}", User.PASSWORD);
 
         assertThat(upsert("{email: 'typed@example.com', email_verified: true}").warnings())
                 .hasSize(1);
-        assertThat(exported(id).path("email_verified").asBoolean()).isFalse();
     }
 
     /** With 500 rows between them, the two are in different batches. */

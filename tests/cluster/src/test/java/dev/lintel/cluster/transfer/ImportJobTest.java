@@ -97,9 +97,9 @@ class ImportJobTest {
         Tokens before = App.NATIVE.signIn(user);
 
         upsert(
-                "{email: '%s', email_verified: true, blocked: true, user_metadata: {b: 2}, totp_secret: '%s'}",
+                "{email: '%s', blocked: true, user_metadata: {b: 2}, totp_secret: '%s'}",
                 user.email(), user.totpSecret());
-        upsert("{email: '%s', email_verified: true, blocked: false, username: 'renamed'}", user.email())
+        upsert("{email: '%s', blocked: false, username: 'renamed'}", user.email())
                 .counts(0, 1, 0);
 
         assertThat(Import.user(ADMIN, user.id()).jsonPath().getMap("$"))

@@ -33,7 +33,7 @@ final class BatchPlan {
      * What to store of a user, and under which id.
      *
      * @param stored null for a user whom this job creates
-     * @param mayBeAnotherPerson the row must give the user no way to sign in, not by the migration hook either
+     * @param mayBeAnotherPerson the row must not bring the user under the migration hook
      */
     record Write(String id, ImportedUser user, ExistingOwners.@Nullable Holder stored, boolean mayBeAnotherPerson) {}
 

@@ -110,10 +110,6 @@ record ImportedUser(
                 json.put("phone_verified", false).put("phone_factor", false).remove("phone_number"));
     }
 
-    ImportedUser withoutUsername() {
-        return withProfile(json -> json.remove("username"));
-    }
-
     ImportedUser withoutRoles() {
         return new ImportedUser(
                 id, profile, createdAt, password, passwordTemporary, credentials, memberships, List.of());

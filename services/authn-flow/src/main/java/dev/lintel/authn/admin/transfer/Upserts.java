@@ -34,8 +34,9 @@ final class Upserts {
         if (!user.roles().isEmpty()) {
             losses.ignore("roles of a user who exists");
         }
-        if (mayBeAnotherPerson(user, same)) {
-            return withoutWaysIn(user, same, losses);
+        if (mayBeAnotherPerson(user, same) && addsWayIn(user, same)) {
+            losses.warn(
+                    "the row has no user_id, and gave a credential or identifier to a user whom no import created. Check that they are one person");
         }
         ImportedHash password = user.password();
         if (password != null && same.ownPassword()) {
@@ -53,20 +54,14 @@ final class Upserts {
                 List.of());
     }
 
-    private static ImportedUser withoutWaysIn(ImportedUser user, ExistingOwners.Holder same, Losses losses) {
+    private static boolean addsWayIn(ImportedUser user, ExistingOwners.Holder same) {
         Profile given = user.profile();
-        if (user.password() != null
+        return (user.password() != null && !same.ownPassword())
                 || user.hasSecondFactor()
-                || Boolean.TRUE.equals(given.emailVerified())
+                || (Boolean.TRUE.equals(given.emailVerified()) && !same.emailVerified())
                 || Boolean.TRUE.equals(given.phoneVerified())
                 || given.identifiers().stream()
-                        .anyMatch(each -> !same.identifiers().containsValue(each.value()))) {
-            losses.drop(
-                    "every credential and identifier",
-                    "no import created this user, and the row may be another person's. If it is theirs, add their user_id");
-        }
-        Profile rest = user.withoutEmail().withoutPhone().withoutUsername().profile();
-        return new ImportedUser(same.id(), rest, null, null, false, List.of(), List.of(), List.of());
+                        .anyMatch(each -> !same.identifiers().containsValue(each.value()));
     }
 
     /** An email address or phone number that was removed may be in other hands by now, and a code to it signs the user in. */
