@@ -26,22 +26,25 @@ import org.apache.commons.csv.CSVRecord;
  */
 record CsvHeader(CSVFormat format, int line, List<String> names) {
     private static final int LINES_SEARCHED = 20;
+    private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
     private static final Set<String> IDENTIFYING = Set.of("email", "username", "phone_number", "user_id");
 
     /** Finds the line and the delimiter that name the most fields, so that a title above the header does no harm. */
     static CsvHeader find(String head, ReadOptions options) {
         List<String> lines = head.lines().limit(LINES_SEARCHED).toList();
-        CsvHeader first = read(lines.isEmpty() ? "" : lines.getFirst(), 0, ',');
-        if (first.isFirebaseUser()) {
-            return new CsvHeader(
-                    first.format,
-                    0,
-                    FirebaseReader.CSV_COLUMNS.subList(
-                            0, Math.min(first.names.size(), FirebaseReader.CSV_COLUMNS.size())));
+        for (char delimiter : DELIMITERS) {
+            CsvHeader first = read(lines.isEmpty() ? "" : lines.getFirst(), 0, delimiter);
+            if (first.isFirebaseUser()) {
+                return new CsvHeader(
+                        first.format,
+                        0,
+                        FirebaseReader.CSV_COLUMNS.subList(
+                                0, Math.min(first.names.size(), FirebaseReader.CSV_COLUMNS.size())));
+            }
         }
         CsvHeader header = IntStream.range(0, lines.size())
                 .boxed()
-                .flatMap(at -> Stream.of(',', ';', '\t', '|').map(delimiter -> read(lines.get(at), at + 1, delimiter)))
+                .flatMap(at -> DELIMITERS.stream().map(delimiter -> read(lines.get(at), at + 1, delimiter)))
                 .filter(candidate ->
                         candidate.fields(options).anyMatch(IDENTIFYING::contains) || candidate.hasSourceMarks())
                 .reduce((best, next) ->
@@ -65,7 +68,7 @@ record CsvHeader(CSVFormat format, int line, List<String> names) {
     /** Its third cell says whether the email address is verified, and its 24th when the user was created. */
     private boolean isFirebaseUser() {
         return names.size() >= 26
-                && names.get(2).matches("true|false")
+                && names.get(2).matches("(?i)true|false")
                 && names.get(23).matches("\\d*");
     }
 

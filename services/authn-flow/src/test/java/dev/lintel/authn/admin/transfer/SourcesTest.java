@@ -169,7 +169,7 @@ class SourcesTest {
     void clerksCsvNamesItsHasher() {
         Sample.of("""
         id,primary_email_address,verified_email_addresses,unverified_email_addresses,totp_secret,password_digest,password_hasher
-        user_1,a@example.com,a2@example.com|a@example.com,,SEED,HASH,bcrypt
+        user_1,a@example.com,a2@example.com|a@example.com,,SEED,HASH,Bcrypt
         user_2,b@example.com,b2@example.com,b@example.com,,,
         user_3,c@example.com,,,,HASH,bcrypt_peppered
         """)
@@ -293,5 +293,13 @@ class SourcesTest {
                         new ReadOptions.FirebaseHashing(SIGNER_KEY, "Bw==", 8, 14).hash("c2FsdHNhbHQ=", SIGNER_KEY))
                 .hasIdentity(0, "google.com", "9")
                 .demandsFactor(1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {";", "\t"})
+    void firebasesCsvIsRecognizedAfterASpreadsheetSavedIt(String delimiter) {
+        Sample.of(("F1,a@example.com,TRUE" + ",".repeat(24) + "TRUE,").replace(",", delimiter))
+                .is(Source.FIREBASE)
+                .has(0, "email_verified", "true", "blocked", "true");
     }
 }

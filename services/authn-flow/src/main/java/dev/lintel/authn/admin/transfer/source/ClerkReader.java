@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Base64;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 
 /** The CSV export of Clerk's dashboard, and the users of its Backend API. */
@@ -55,7 +56,7 @@ final class ClerkReader implements SourceReader {
                 .forEach(link -> user.addIdentity(
                         link.path("provider").asText().replaceFirst("^oauth_", ""),
                         link.path("provider_user_id").asText()));
-        String hasher = row.text("password_hasher");
+        String hasher = row.text("password_hasher").toLowerCase(Locale.ROOT);
         String digest = row.text("password_digest");
         if (!digest.isEmpty()) {
             user.set("password_hash", hash(hasher, digest));
