@@ -265,9 +265,8 @@ record Transition(
     /** An identity that waits to be linked names its email address exactly. */
     private boolean isClaimed(Progress progress, Account account) {
         Identifier claimed = requireNonNull(progress.claimed());
-        return progress.link() != null && claimed.kind() == Identifier.Kind.EMAIL
-                ? account.isKnownAs(claimed)
-                : loginContext.mayMean(claimed, account);
+        boolean exact = progress.link() != null && claimed.kind() == Identifier.Kind.EMAIL;
+        return exact ? account.isKnownAs(claimed) : loginContext.mayMean(claimed, account);
     }
 
     /** A credential that was replaced while the handler checked it must not pass for its replacement. */
