@@ -23,10 +23,13 @@ import java.nio.file.Path;
 import java.security.KeyStore;
 import java.security.cert.CertificateFactory;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLHandshakeException;
+import javax.net.ssl.SSLSocket;
 import javax.net.ssl.TrustManagerFactory;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -215,6 +218,14 @@ class ReverseProxyTest {
             assertThat(client.send(request, HttpResponse.BodyHandlers.ofString())
                             .body())
                     .isEqualTo("behind");
+        }
+        try (SSLSocket socket = (SSLSocket) tls.getSocketFactory().createSocket("localhost", port)) {
+            socket.setEnabledProtocols(new String[] {"TLSv1.2"});
+            socket.setEnabledCipherSuites(Arrays.stream(socket.getEnabledCipherSuites())
+                    .filter(suite -> suite.contains("_CBC_"))
+                    .toArray(String[]::new));
+            assertThat(socket.getEnabledCipherSuites()).isNotEmpty();
+            assertThatThrownBy(socket::startHandshake).isInstanceOf(SSLHandshakeException.class);
         }
         assertThatThrownBy(() -> proxy.addTls(authorize.url().getPort(), new LocalCertificate(folder.resolve("tls"))))
                 .hasMessageContaining("LINTEL_TLS_PORT");

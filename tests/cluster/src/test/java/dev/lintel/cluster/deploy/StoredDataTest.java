@@ -78,25 +78,28 @@ class StoredDataTest {
                                 .get()
                                 .header("Location"))
                         .contains("code=");
-
-                // A client that had every management scope has the newer ones too, and its other grant is unchanged.
-                Function<String, String> scopesAt = audience -> release.to("/oauth/token")
-                        .formParams(
-                                "grant_type",
-                                "client_credentials",
-                                "client_id",
-                                App.SERVICE.id(),
-                                "client_secret",
-                                App.SERVICE.secret(),
-                                "audience",
-                                audience)
-                        .post()
-                        .path("scope");
-                assertThat(scopesAt.apply("https://id.example.com/api/v2/").split(" ", -1))
-                        .containsExactlyInAnyOrderElementsOf(
-                                ManagementApi.at("https://id.example.com").scopeValues());
-                assertThat(scopesAt.apply("https://api.example.com")).isEqualTo("read:posts write:posts");
+                assertScopesAreMigrated(release);
             }
         }
+    }
+
+    /** A client that had every management scope has the newer ones too, and its other grant is unchanged. */
+    private static void assertScopesAreMigrated(Release release) {
+        Function<String, String> scopesAt = audience -> release.to("/oauth/token")
+                .formParams(
+                        "grant_type",
+                        "client_credentials",
+                        "client_id",
+                        App.SERVICE.id(),
+                        "client_secret",
+                        App.SERVICE.secret(),
+                        "audience",
+                        audience)
+                .post()
+                .path("scope");
+        assertThat(scopesAt.apply("https://id.example.com/api/v2/").split(" ", -1))
+                .containsExactlyInAnyOrderElementsOf(
+                        ManagementApi.at("https://id.example.com").scopeValues());
+        assertThat(scopesAt.apply("https://api.example.com")).isEqualTo("read:posts write:posts");
     }
 }

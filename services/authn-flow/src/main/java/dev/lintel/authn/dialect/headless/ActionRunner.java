@@ -64,15 +64,7 @@ record ActionRunner(FlowRunner flowRunner, FlowResult current, Parameters body) 
                         null);
             case SIGNUP_PHONE_START ->
                 signUp(channel(), phone(), body.optional("password").orElse(null));
-            case PROVIDER_START ->
-                submitAnswer(new Answer.SetIdentifier(
-                        null,
-                        new Answer.Reply(
-                                LoginMethod.connection(body.required("connectionId")),
-                                body.optional("email")
-                                        .filter(hint -> !hint.isBlank())
-                                        .<Input>map(hint -> new Input.LoginHint(Text.shorten(hint.strip(), 254)))
-                                        .orElseGet(Input.Select::new))));
+            case PROVIDER_START -> startProvider();
             case PASSKEY_START -> passkey(new Input.Select(), !isAutofill());
             case PASSKEY_VERIFY ->
                 passkey(
@@ -111,6 +103,15 @@ record ActionRunner(FlowRunner flowRunner, FlowResult current, Parameters body) 
                 Json.members(body.optional("customFields").orElse("")));
         return submitAnswer(new Answer.SwitchJourney(
                 Journey.SIGN_UP, new Answer.Reply(method, new Input.SignUp(identifier, password, details))));
+    }
+
+    private Uni<FlowResult> startProvider() {
+        Input input = body.optional("email")
+                .filter(hint -> !hint.isBlank())
+                .<Input>map(hint -> new Input.LoginHint(Text.shorten(hint.strip(), 254)))
+                .orElseGet(Input.Select::new);
+        return submitAnswer(new Answer.SetIdentifier(
+                null, new Answer.Reply(LoginMethod.connection(body.required("connectionId")), input)));
     }
 
     /** One field takes an authenticator app's code or a recovery code. */

@@ -114,14 +114,7 @@ public record DeclaredTenant(
                         rpId == null || ("." + requireNonNullElse(host, stored.publicHost())).endsWith("." + rpId),
                         "must be the tenant's host or a parent domain of it");
         checkLanguage(validation.at("default_language"), entry.defaultLanguage());
-        String country = entry.defaultCountry();
-        validation
-                .at("default_country")
-                .check(
-                        country == null
-                                || country.isEmpty()
-                                || List.of(Locale.getISOCountries()).contains(country),
-                        "must be an ISO 3166 country code in capitals, such as US");
+        checkCountry(validation.at("default_country"), entry.defaultCountry());
         Branding branding =
                 entry.branding() == null ? null : BrandingRules.read(validation.at("branding"), entry.branding());
         return new DeclaredTenant(
@@ -132,6 +125,14 @@ public record DeclaredTenant(
                 servers,
                 clients,
                 Hook.readAll(validation.at("login_hooks"), entry.loginHooks()));
+    }
+
+    private static void checkCountry(ValidationContext validation, @Nullable String country) {
+        validation.check(
+                country == null
+                        || country.isEmpty()
+                        || List.of(Locale.getISOCountries()).contains(country),
+                "must be an ISO 3166 country code in capitals, such as US");
     }
 
     private static @Nullable String readHost(
