@@ -215,7 +215,7 @@ test("an older account in that domain is linked once its owner has proved it", a
   const email = `veteran@${corp}.example`;
   const page = await start(t, "Sign in");
   await submit(page, { email });
-  await page.getByText("You already have an account with this address.").waitFor();
+  await page.getByText("You already have an account with this email address").waitFor();
 
   await click(page, "Use a password");
   await submit(page, { password: ada.password });
