@@ -107,7 +107,7 @@ final class BadInput {
 
     /** A placeholder takes the value that is named like the segment before it. */
     String target(String path, JsonNode operation) {
-        String filled = Pattern.compile("([\\w-]+)/\\{}")
+        String filled = Pattern.compile("([\\w-]*)/\\{}")
                 .matcher(path)
                 .replaceAll(match -> Matcher.quoteReplacement(match.group(1) + "/"
                         + (chance(5) ? any(ENCODED) : Urls.encode(valid.getOrDefault("/" + match.group(1), "x")))));
