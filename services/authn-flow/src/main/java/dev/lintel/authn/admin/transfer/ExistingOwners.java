@@ -1,5 +1,6 @@
 package dev.lintel.authn.admin.transfer;
 
+import dev.lintel.authn.admin.transfer.source.FieldNames;
 import dev.lintel.authn.directory.credential.ExportedUser;
 import dev.lintel.authn.directory.credential.PortableCredentialType;
 import dev.lintel.authn.method.password.ImportedPasswords;
@@ -112,7 +113,7 @@ record ExistingOwners(Map<ImportedUser.Key, Holder> byKey, Set<String> organizat
                 row.getString("id"),
                 row.getString("imported_by"),
                 row.getString("created_by_job"),
-                Stream.of("email", "username", "phone_number")
+                FieldNames.IDENTIFIERS.stream()
                         .filter(field -> row.getString(field) != null)
                         .collect(Collectors.toMap(field -> field, row::getString)),
                 row.getBoolean("email_verified"),

@@ -39,8 +39,6 @@ final class JsonEntries implements Entries {
     private static final Set<String> REALM_PARTS =
             Set.of("clients", "identityProviders", "groups", "organizations", "federatedUsers");
 
-    private static final Set<String> IDENTIFIERS = Set.of("email", "username", "phone_number");
-
     private final IgnoredFields ignored = new IgnoredFields();
     private final Marks marks = new Marks();
     private final boolean wrapped;
@@ -124,7 +122,7 @@ final class JsonEntries implements Entries {
             Set<Marks.Sign> signs = EnumSet.noneOf(Marks.Sign.class);
             while (isObject && first.nextToken() == JsonToken.FIELD_NAME) {
                 String name = first.currentName();
-                if (FieldNames.of(name).filter(IDENTIFIERS::contains).isPresent()) {
+                if (FieldNames.of(name).filter(FieldNames.IDENTIFIERS::contains).isPresent()) {
                     return false;
                 }
                 if (first.nextToken() == JsonToken.START_ARRAY && LISTS.contains(name)) {

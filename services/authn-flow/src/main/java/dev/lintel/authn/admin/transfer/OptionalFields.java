@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.lintel.authn.admin.transfer.source.FieldNames;
 import dev.lintel.authn.admin.transfer.source.Losses;
 import dev.lintel.authn.directory.credential.ExportedUser;
 import dev.lintel.authn.directory.user.Profile;
@@ -18,7 +19,7 @@ import java.util.stream.Stream;
 
 /** Takes out of a row the values that the management API would refuse and that the user can do without. */
 final class OptionalFields {
-    private static final List<String> IDENTIFIERS = List.of("email", "username", "phone_number");
+
     private static final List<String> OTHERS =
             List.of("name", "given_name", "family_name", "nickname", "picture", "app_metadata", "user_metadata");
 
@@ -58,10 +59,10 @@ final class OptionalFields {
     /** An identifier goes only if the user can be found without it. */
     static void dropUnusable(ObjectNode fields, Losses losses, Instant now) {
         boolean findable = !fields.at("/" + ExportedUser.EXTRAS + "/identities").isEmpty()
-                || IDENTIFIERS.stream()
+                || FieldNames.IDENTIFIERS.stream()
                         .anyMatch(field ->
                                 fields.has(field) && fault(fields, field).isEmpty());
-        Stream.concat(findable ? IDENTIFIERS.stream() : Stream.empty(), OTHERS.stream())
+        Stream.concat(findable ? FieldNames.IDENTIFIERS.stream() : Stream.empty(), OTHERS.stream())
                 .filter(fields::has)
                 .forEach(field -> fault(fields, field).ifPresent(fault -> {
                     fields.remove(field);

@@ -62,7 +62,7 @@ sealed interface ParsedEntry {
 
         private static Optional<Map<String, String>> shown(JsonNode json, String field, Identifier.Kind kind) {
             return json.propertyStream()
-                    .filter(member -> FieldNames.of(member.getKey()).equals(Optional.of(field)))
+                    .filter(member -> FieldNames.means(member.getKey(), field))
                     .findFirst()
                     .flatMap(member -> Identifier.of(member.getValue().asText(""), kind))
                     .map(identifier -> Map.of(field, identifier.value()));

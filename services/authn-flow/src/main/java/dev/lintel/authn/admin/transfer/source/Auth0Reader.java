@@ -43,7 +43,7 @@ final class Auth0Reader implements SourceReader {
     /** Auth0 keeps a user for each connection, so one email address may be in several rows. */
     static boolean isFromAnotherConnection(ObjectNode row) {
         return row.propertyStream()
-                .filter(member -> FieldNames.of(member.getKey()).equals(Optional.of("user_id")))
+                .filter(member -> FieldNames.means(member.getKey(), "user_id"))
                 .map(member -> member.getValue().asText())
                 .anyMatch(id -> id.contains("|") && !id.startsWith(DATABASE + "|"));
     }

@@ -4,6 +4,7 @@ import dev.lintel.authn.directory.credential.ExportedUser;
 import dev.lintel.authn.directory.user.Profile;
 import dev.lintel.oauth.Text;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -13,6 +14,9 @@ import java.util.stream.Stream;
 
 /** Recognizes a field whatever the case and punctuation of its name: {@code Given Name}, {@code firstName}. */
 public final class FieldNames {
+    /** The fields by which a user signs in. */
+    public static final List<String> IDENTIFIERS = List.of("email", "username", "phone_number");
+
     private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]");
     private static final Pattern PADDING = Pattern.compile("^[\\h\\v\\p{Cf}]++|(?<![\\h\\v])[\\h\\v]++$");
 
@@ -44,6 +48,10 @@ public final class FieldNames {
     public static Optional<String> of(String name) {
         String bare = bare(name);
         return Optional.ofNullable(FIELDS.getOrDefault(bare, ALIASES.get(bare)));
+    }
+
+    public static boolean means(String name, String field) {
+        return of(name).filter(field::equals).isPresent();
     }
 
     /** Trims white space, including the no-break spaces that spreadsheets add. */

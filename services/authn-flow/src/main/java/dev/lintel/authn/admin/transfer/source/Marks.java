@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.HashSet;
-import java.util.Optional;
 import java.util.Set;
 
 /** What the start of a file shows about its source: the names of members or columns, and a few other signs. */
@@ -39,7 +38,7 @@ public final class Marks {
     public void add(ObjectNode row, ReadOptions options) {
         row.forEachEntry((column, value) -> options.rename(column).ifPresent(name -> {
             add(name);
-            if (FieldNames.of(name).equals(Optional.of("user_id"))
+            if (FieldNames.means(name, "user_id")
                     && Auth0Reader.providerOf(value.asText()).isPresent()) {
                 add(Sign.AUTH0_ID);
             }
@@ -47,7 +46,7 @@ public final class Marks {
     }
 
     public boolean hasField(String field) {
-        return names.stream().anyMatch(name -> FieldNames.of(name).equals(Optional.of(field)));
+        return names.stream().anyMatch(name -> FieldNames.means(name, field));
     }
 
     /** Whatever their case and punctuation. */

@@ -17,7 +17,7 @@ final class PlainReader implements SourceReader {
 
     @Override
     public boolean recognizes(Marks marks) {
-        return Stream.of("email", "username", "phone_number").anyMatch(marks::hasField);
+        return FieldNames.IDENTIFIERS.stream().anyMatch(marks::hasField);
     }
 
     @Override
